@@ -1,0 +1,117 @@
+package io.github.fairdro.data.internal;
+
+/**
+ * Encoded rows over flat arrays. The arrays are shared, never copied, and nobody writes to them.
+ *
+ * <p>A cell is a pair (group, label), numbered 2 · group + (1 if the label is +1).
+ */
+public final class Rows {
+  private final int featureCount;
+  private final int groupCount;
+  private final double[] x;
+  private final byte[] cells;
+  private final double[] weights;
+  private final double[] cellWeights;
+  private final double totalWeight;
+
+  /**
+   * Wraps the arrays.
+   *
+   * @param x the features, row after row
+   * @param cells each row's cell, so at most 64 groups
+   * @param weights each row's weight, 0 or more; an empty array when every row weighs 1
+   */
+  public Rows(int featureCount, int groupCount, double[] x, byte[] cells, double[] weights) {
+    this.featureCount = featureCount;
+    this.groupCount = groupCount;
+    this.x = x;
+    this.cells = cells;
+    this.weights = weights;
+    Tally tally = new Tally(2 * groupCount + 1);
+    for (int i = 0; i < cells.length; i++) {
+      tally.add(cells[i], weight(i));
+      tally.add(2 * groupCount, weight(i));
+    }
+    this.cellWeights = tally.sums();
+    this.totalWeight = cellWeights[2 * groupCount];
+  }
+
+  /** Returns the number of the cell (group, label). */
+  public static int cellOf(int group, int label) {
+    return 2 * group + (label > 0 ? 1 : 0);
+  }
+
+  public static int groupOfCell(int cell) {
+    return cell >> 1;
+  }
+
+  /** Returns a cell's label, ±1. */
+  public static int labelOfCell(int cell) {
+    return 2 * (cell & 1) - 1;
+  }
+
+  public int size() {
+    return cells.length;
+  }
+
+  public int featureCount() {
+    return featureCount;
+  }
+
+  public int groupCount() {
+    return groupCount;
+  }
+
+  public int cellCount() {
+    return 2 * groupCount;
+  }
+
+  /** Returns the shared features: feature j of row i is at i · featureCount + j. */
+  public double[] x() {
+    return x;
+  }
+
+  public int cell(int row) {
+    return cells[row];
+  }
+
+  public int group(int row) {
+    return groupOfCell(cells[row]);
+  }
+
+  /** Returns a row's label, ±1. */
+  public int label(int row) {
+    return labelOfCell(cells[row]);
+  }
+
+  public boolean weighted() {
+    return weights.length > 0;
+  }
+
+  public double weight(int row) {
+    return weights.length == 0 ? 1 : weights[row];
+  }
+
+  /** Returns the weight of a cell's rows, which is 0 for an empty cell. */
+  public double cellWeight(int cell) {
+    return cellWeights[cell];
+  }
+
+  public double totalWeight() {
+    return totalWeight;
+  }
+
+  /** Returns a row's score w·x + b. */
+  public double score(int row, double[] w, double b) {
+    return score(x, row * featureCount, w, b);
+  }
+
+  /** Returns w·x + b for the features at an offset. Predictions and audits all round this way. */
+  public static double score(double[] x, int offset, double[] w, double b) {
+    double sum = 0;
+    for (int j = 0; j < w.length; j++) {
+      sum += w[j] * x[offset + j];
+    }
+    return sum + b;
+  }
+}

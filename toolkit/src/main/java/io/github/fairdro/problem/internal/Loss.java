@@ -1,0 +1,13 @@
+package io.github.fairdro.problem.internal;
+
+/** Which of the two models is trained, with the bound on its unfairness measure. */
+public sealed interface Loss {
+  /** Returns ζ or η, or +∞ when there is no fairness constraint. */
+  double limit();
+
+  /** HDRFC (section 4): the worst hinge loss, with the worst H at most {@code limit}. */
+  record Hinge(double limit) implements Loss {}
+
+  /** ε-DRFC (section 3): the worst ε-error, with the worst U_ε at most {@code limit}; ‖w‖* ≤ 1. */
+  record Eps(double epsilon, double limit) implements Loss {}
+}

@@ -1,0 +1,12 @@
+package io.github.fairdro.problem.internal;
+
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+
+/** A training problem without its rows. It knows nothing of the engine that will solve it. */
+public record Problem(Loss loss, Criterion criterion, Ambiguity ambiguity) {
+  /** Returns whether there is a fairness constraint. */
+  public boolean constrained() {
+    return Double.isFinite(loss.limit());
+  }
+}

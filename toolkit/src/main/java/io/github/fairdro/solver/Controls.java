@@ -1,0 +1,57 @@
+package io.github.fairdro.solver;
+
+import io.github.fairdro.problem.Progress;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one fit may run.
+ *
+ * @param timeLimit replaces the work budget when it is set
+ * @param effort a factor on the default work budget
+ * @param listener hears of progress, on the thread that called the fit
+ * @param startNanos {@link System#nanoTime} when the fit began
+ * @param caller the thread whose interrupt ends the fit; its flag is left set
+ */
+public record Controls(
+    long seed,
+    int threads,
+    @Nullable Duration timeLimit,
+    double effort,
+    Consumer<Progress> listener,
+    long startNanos,
+    Thread caller) {
+
+  /** The seed of a trainer that was given none. */
+  public static final long DEFAULT_SEED = 1;
+
+  /** Starts the clock of a fit on this thread. */
+  public static Controls start(
+      long seed,
+      int threads,
+      @Nullable Duration timeLimit,
+      double effort,
+      Consumer<Progress> listener) {
+    return new Controls(
+        seed, threads, timeLimit, effort, listener, System.nanoTime(), Thread.currentThread());
+  }
+
+  /** Starts the clock of a silent fit with the default seed and budget. */
+  public static Controls start(int threads) {
+    return start(DEFAULT_SEED, threads, null, 1, progress -> {});
+  }
+
+  public Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - startNanos);
+  }
+
+  /** Returns whether the time is up or the caller was interrupted. Any thread may ask. */
+  public boolean mustStop() {
+    return caller.isInterrupted() || (timeLimit != null && elapsed().compareTo(timeLimit) >= 0);
+  }
+
+  public void report(String phase, double best, double bound, double fractionDone) {
+    listener.accept(new Progress(phase, best, bound, fractionDone, elapsed()));
+  }
+}

@@ -1,0 +1,5 @@
+/** What the three engines share. Not public API. */
+@NullMarked
+package io.github.fairdro.solver;
+
+import org.jspecify.annotations.NullMarked;
