@@ -1,0 +1,124 @@
+package io.github.fairdro.data;
+
+import static io.github.fairdro.data.internal.Words.count;
+import static io.github.fairdro.data.internal.Words.format;
+import static io.github.fairdro.data.internal.Words.quote;
+import static io.github.fairdro.data.internal.Words.refusal;
+
+import io.github.fairdro.data.internal.ColumnCode;
+import io.github.fairdro.data.internal.Limits;
+import io.github.fairdro.data.internal.Values;
+import io.github.fairdro.data.internal.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes columns into one matrix of features, and notes what it had to fill or leave out. */
+final class Encoder {
+  private static final int NEW_CATEGORY = -1;
+
+  private final int featureCount;
+  private final double[] x;
+  private final List<String> warnings = new ArrayList<>();
+  private int offset;
+
+  private Encoder(int size, int featureCount) {
+    this.featureCount = featureCount;
+    this.x = Limits.newMatrix(size, featureCount);
+  }
+
+  /** Encodes columns that stand in the order of the encoding's own. */
+  static EncodedRows encode(Encoding encoding, List<Values> columns) {
+    int size = columns.get(0).size();
+    Encoder encoder = new Encoder(size, encoding.featureCount());
+    for (int k = 0; k < columns.size(); k++) {
+      encoder.write(encoding.codes().get(k), columns.get(k));
+    }
+    return new EncodedRows(size, encoder.featureCount, encoder.x, encoder.warnings);
+  }
+
+  private void write(ColumnCode code, Values column) {
+    if (code instanceof ColumnCode.OneHot oneHot) {
+      writeCategories(oneHot, column.asCategories());
+    } else if (column instanceof Values.Numbers numbers) {
+      writeNumbers(code, numbers);
+    } else {
+      throw refusal(
+          "Column %s holds categories (%s), but the model was trained on numbers there. Give it"
+              + " numbers.",
+          quote(column.name()), Words.quoteAll(column.asCategories().levels()));
+    }
+    offset += code.width();
+  }
+
+  private void writeNumbers(ColumnCode code, Values.Numbers column) {
+    for (int row = 0; row < column.size(); row++) {
+      double feature = column.values()[row];
+      if (code instanceof ColumnCode.Standardised units) {
+        feature = column.isGap(row) ? 0 : (feature - units.mean()) / units.deviation();
+      }
+      if (!Double.isFinite(feature)) {
+        throw refusal(
+            "Row %d of column %s %s. Put a number there, or leave the row out.",
+            row,
+            quote(column.name()),
+            column.isGap(row)
+                ? "is a gap, and a model trained on numbers as they are has nothing to fill it with"
+                : "is " + column.values()[row] + ", which is too large to standardise");
+      }
+      x[row * featureCount + offset] = feature;
+    }
+    if (code instanceof ColumnCode.Standardised units) {
+      noteGaps(column, format("the training mean, %.6g", units.mean()));
+    }
+  }
+
+  private void writeCategories(ColumnCode.OneHot code, Values.Categories column) {
+    int[] featureOf = match(column.levels(), code.categories());
+    int filler = code.width() == 0 ? NEW_CATEGORY : code.commonest();
+    for (int row = 0; row < column.size(); row++) {
+      int feature = column.isGap(row) ? filler : featureOf[column.codes()[row]];
+      if (feature != NEW_CATEGORY) {
+        x[row * featureCount + offset + feature] = 1;
+      }
+    }
+    if (filler != NEW_CATEGORY) {
+      noteGaps(column, "the commonest training value, " + quote(code.categories().get(filler)));
+    }
+    int[] counts = column.counts();
+    List<String> unseen = new ArrayList<>();
+    for (int level = 0; level < counts.length; level++) {
+      if (counts[level] > 0 && featureOf[level] == NEW_CATEGORY) {
+        unseen.add(quote(column.levels().get(level)) + " (" + count(counts[level], "row") + ")");
+      }
+    }
+    if (!unseen.isEmpty()) {
+      warnings.add(
+          format(
+              "Column %s has new categories, unseen in training: %s. They count as none of the"
+                  + " known ones.",
+              quote(column.name()), Words.list(unseen)));
+    }
+  }
+
+  private static int[] match(List<String> levels, List<String> known) {
+    Map<String, Integer> indexOf = new HashMap<>();
+    for (int index = 0; index < known.size(); index++) {
+      indexOf.putIfAbsent(Words.key(known.get(index)), index);
+    }
+    return levels.stream()
+        .mapToInt(level -> indexOf.getOrDefault(Words.key(level), NEW_CATEGORY))
+        .toArray();
+  }
+
+  private void noteGaps(Values column, String filler) {
+    int gaps = column.gapCount();
+    if (gaps > 0) {
+      warnings.add(
+          format(
+              "Column %s has %s, filled with %s.",
+              quote(column.name()), count(gaps, "gap"), filler));
+    }
+  }
+}

@@ -1,0 +1,339 @@
+package io.github.fairdro.data;
+
+import static io.github.fairdro.data.internal.Words.refusal;
+
+import io.github.fairdro.data.internal.ArrayInput;
+import io.github.fairdro.data.internal.Fingerprint;
+import io.github.fairdro.data.internal.Labels;
+import io.github.fairdro.data.internal.Learner;
+import io.github.fairdro.data.internal.Limits;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.Stratified;
+import io.github.fairdro.data.internal.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable rows, each with features, a group, a label of ±1 and a weight.
+ *
+ * <p>Data from a table remembers its raw columns. Any part of it ({@link #head}, {@link #sample},
+ * {@link #select}, a split's training rows) learns its {@link Encoding} afresh, so the other rows
+ * leak nothing. A split's test rows, and their parts, keep the training rows' encoding.
+ */
+public final class FairData {
+  /** The rows to train on, and the rest under the training rows' encoding. */
+  public record Split(FairData train, FairData test) {}
+
+  private final Rows rows;
+  private final Encoding encoding;
+  private final List<String> groupNames;
+  private final Source source;
+  private final List<String> encodingWarnings;
+
+  /** Whether the encoding comes from these very rows, and so must follow when they change. */
+  private final boolean learned;
+
+  private volatile @Nullable String fingerprint;
+
+  private FairData(
+      Rows rows,
+      Encoding encoding,
+      List<String> groupNames,
+      Source source,
+      List<String> encodingWarnings,
+      boolean learned) {
+    this.rows = rows;
+    this.encoding = encoding;
+    this.groupNames = List.copyOf(groupNames);
+    this.source = source;
+    this.encodingWarnings = encodingWarnings;
+    this.learned = learned;
+  }
+
+  /**
+   * Copies arrays, and takes their numbers as they are.
+   *
+   * @param x each row's finite features
+   * @param group each row's group, from 0 to at most 63
+   * @param label each row's label: ±1, or 0 and 1
+   */
+  public static FairData of(double[][] x, int[] group, int[] label) {
+    FairData data = of(ArrayInput.rows(x, group, label));
+    boolean zeroOne = Arrays.stream(label).anyMatch(y -> y == 0);
+    Labels labels = new Labels("label", "1", zeroOne ? "0" : "-1", Labels.Type.INTEGER);
+    return of(data.rows, Encoding.asIs(data.featureNames(), labels), data.groupNames);
+  }
+
+  /**
+   * Wraps rows without a copy or a check.
+   *
+   * @hidden
+   */
+  public static FairData of(Rows rows) {
+    Encoding encoding = Encoding.asIs(ArrayInput.featureNames(rows.featureCount()), Labels.SIGNS);
+    return of(rows, encoding, ArrayInput.groupNames(rows.groupCount()));
+  }
+
+  static FairData of(Rows rows, Encoding encoding, List<String> groupNames) {
+    return new FairData(rows, encoding, groupNames, Source.NONE, List.of(), false);
+  }
+
+  /** Learns an encoding from raw columns, and applies it to them. */
+  static FairData learn(
+      Source source, Labels labels, List<String> groupNames, byte[] cells, double[] weights) {
+    Encoding encoding =
+        new Encoding(
+            source.features().stream().map(column -> Learner.learn(column, weights)).toList(),
+            labels);
+    return encode(source, encoding, groupNames, cells, weights, true);
+  }
+
+  private static FairData encode(
+      Source source,
+      Encoding encoding,
+      List<String> groupNames,
+      byte[] cells,
+      double[] weights,
+      boolean learned) {
+    EncodedRows encoded = Encoder.encode(encoding, source.features());
+    Rows rows = new Rows(encoding.featureCount(), groupNames.size(), encoded.x(), cells, weights);
+    return new FairData(rows, encoding, groupNames, source, encoded.warnings(), learned);
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return rows.size();
+  }
+
+  /** Returns the number of features, after encoding. */
+  public int featureCount() {
+    return rows.featureCount();
+  }
+
+  /** Returns the features' names. */
+  public List<String> featureNames() {
+    return encoding.featureNames();
+  }
+
+  /** Returns the number of groups. A part of the data keeps them all, even those that it lacks. */
+  public int groupCount() {
+    return rows.groupCount();
+  }
+
+  /** Returns the groups' names, by index. */
+  public List<String> groupNames() {
+    return groupNames;
+  }
+
+  /** Returns a copy of a row's encoded features. */
+  public double[] features(int row) {
+    int from = Objects.checkIndex(row, size()) * featureCount();
+    return Arrays.copyOfRange(rows.x(), from, from + featureCount());
+  }
+
+  /** Returns a row's group, as an index into {@link #groupNames}. */
+  public int group(int row) {
+    return rows.group(row);
+  }
+
+  /** Returns a row's label, ±1. */
+  public int label(int row) {
+    return rows.label(row);
+  }
+
+  /** Returns a row's weight, 1 by default. */
+  public double weight(int row) {
+    return rows.weight(Objects.checkIndex(row, size()));
+  }
+
+  /**
+   * Returns the number of a group's rows with a label (1, or else −1 or 0), whatever they weigh.
+   */
+  public int count(int group, int label) {
+    if (group < 0 || group >= groupCount() || label < -1 || label > 1) {
+      throw refusal(
+          "There is no cell of group %d and label %d. Groups run from 0 to %d, and labels are ±1.",
+          group, label, groupCount() - 1);
+    }
+    int cell = Rows.cellOf(group, label);
+    return (int) IntStream.range(0, size()).filter(row -> rows.cell(row) == cell).count();
+  }
+
+  /** Returns how the columns became these features. */
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  /** Returns what loading and encoding dropped, filled or decided, one sentence each. */
+  public List<String> warnings() {
+    return Stream.concat(source.notes().stream(), encodingWarnings.stream()).toList();
+  }
+
+  /** Returns 16 hex digits that tell these rows from others. The hash is not cryptographic. */
+  public String fingerprint() {
+    String known = fingerprint;
+    if (known == null) {
+      known = Fingerprint.of(rows, encoding.codes());
+      fingerprint = known;
+    }
+    return known;
+  }
+
+  /** Returns the first n rows, or all of them if there are fewer. */
+  public FairData head(int n) {
+    return n >= size() ? this : select(IntStream.range(0, n).toArray());
+  }
+
+  /** Returns n rows drawn without replacement. Each cell keeps its share, and at least one row. */
+  public FairData sample(int n, long seed) {
+    if (n < 1 || n > size()) {
+      throw refusal("A sample of %,d rows was asked for. Ask for 1 to %,d.", n, size());
+    }
+    return select(Stratified.draw(rows, n, seed));
+  }
+
+  /** Returns the rows with these indices, in this order. An index may repeat. */
+  public FairData select(int[] indices) {
+    return part(indices, learned ? null : encoding);
+  }
+
+  /** Splits at random. Each cell keeps its share, and at least one row among the training rows. */
+  public Split split(double trainShare, long seed) {
+    if (!(trainShare > 0 && trainShare < 1)) {
+      throw refusal("The training share is %s. Give a share between 0 and 1.", trainShare);
+    }
+    return splitRows((int) Math.round(trainShare * size()), seed);
+  }
+
+  /** Splits as {@link #split} does, with exactly so many training rows. */
+  public Split splitRows(int trainRows, long seed) {
+    return splitOff(Stratified.draw(rows, checkTrainRows(trainRows), seed));
+  }
+
+  /** Splits in order: the first rows train, and the rest test. */
+  public Split splitAt(int trainRows) {
+    return splitOff(IntStream.range(0, checkTrainRows(trainRows)).toArray());
+  }
+
+  private int checkTrainRows(int trainRows) {
+    if (trainRows < 1 || trainRows >= size()) {
+      throw refusal(
+          "The split gives %,d of %,d rows to training. Leave at least one row on each side.",
+          trainRows, size());
+    }
+    return trainRows;
+  }
+
+  private Split splitOff(int[] trainRows) {
+    FairData train = select(trainRows);
+    return new Split(train, part(Stratified.complement(trainRows, size()), train.encoding));
+  }
+
+  /** Returns some rows under a given encoding, or under one learned from them when it is null. */
+  private FairData part(int[] indices, @Nullable Encoding given) {
+    if (indices.length == 0) {
+      throw refusal("No rows were asked for. Ask for at least one.");
+    }
+    byte[] cells = cells(indices);
+    double[] weights = weights(indices);
+    if (given == null) {
+      return learn(source.select(indices), encoding.labels(), groupNames, cells, weights);
+    }
+    if (!source.features().isEmpty()) {
+      return encode(source.select(indices), given, groupNames, cells, weights, false);
+    }
+    int d = featureCount();
+    double[] x = Limits.newMatrix(indices.length, d);
+    for (int i = 0; i < indices.length; i++) {
+      System.arraycopy(rows.x(), indices[i] * d, x, i * d, d);
+    }
+    return withRows(new Rows(d, groupCount(), x, cells, weights));
+  }
+
+  private byte[] cells(int[] indices) {
+    byte[] cells = new byte[indices.length];
+    for (int i = 0; i < cells.length; i++) {
+      if (indices[i] < 0 || indices[i] >= size()) {
+        throw refusal("There is no row %d. The rows run from 0 to %d.", indices[i], size() - 1);
+      }
+      cells[i] = (byte) rows.cell(indices[i]);
+    }
+    return cells;
+  }
+
+  private double[] weights(int[] indices) {
+    return rows.weighted()
+        ? ArrayInput.weights(
+            Arrays.stream(indices).mapToDouble(rows::weight).toArray(), indices.length)
+        : ArrayInput.UNWEIGHTED;
+  }
+
+  private int[] everyRow() {
+    return IntStream.range(0, size()).toArray();
+  }
+
+  /**
+   * Returns the data with these row weights in place of its own. A weight of 2 equals a repeated
+   * row, and a weight of 0 an absent one, in the encoding too.
+   */
+  public FairData withWeights(double[] weights) {
+    double[] checked = ArrayInput.weights(weights, size());
+    byte[] cells = cells(everyRow());
+    if (learned) {
+      return learn(source, encoding.labels(), groupNames, cells, checked);
+    }
+    Rows weighted = new Rows(featureCount(), groupCount(), rows.x(), cells, checked);
+    return new FairData(weighted, encoding, groupNames, source, encodingWarnings, false);
+  }
+
+  /**
+   * Returns the same raw rows under another encoding, such as a model's. Columns are matched by
+   * name; between arrays, by position.
+   */
+  public FairData encodedBy(Encoding other) {
+    if (other.equals(encoding)) {
+      return this;
+    }
+    Recoding.checkLabels(encoding.labels(), other.labels());
+    if (Recoding.keepsFeatures(encoding, other)) {
+      return new FairData(rows, other, groupNames, source, encodingWarnings, false);
+    }
+    Source matched = Recoding.match(source, rows, encoding, other);
+    return encode(matched, other, groupNames, cells(everyRow()), weights(everyRow()), false);
+  }
+
+  /**
+   * Returns the shared rows, without a copy.
+   *
+   * @hidden
+   */
+  public Rows rows() {
+    return rows;
+  }
+
+  /**
+   * Wraps other rows, already encoded, under this data's encoding and group names.
+   *
+   * @hidden
+   */
+  public FairData withRows(Rows others) {
+    if (others.featureCount() != featureCount() || others.groupCount() != groupCount()) {
+      throw refusal("The rows must have %d features and %d groups.", featureCount(), groupCount());
+    }
+    return of(others, encoding, groupNames);
+  }
+
+  @Override
+  public String toString() {
+    return Words.format(
+        "FairData: %s, %s, %s (%s)",
+        Words.count(size(), "row"),
+        Words.count(featureCount(), "feature"),
+        Words.count(groupCount(), "group"),
+        Words.list(groupNames));
+  }
+}

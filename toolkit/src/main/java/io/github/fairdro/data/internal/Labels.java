@@ -1,0 +1,39 @@
+package io.github.fairdro.data.internal;
+
+import java.util.Arrays;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.columns.Column;
+
+/** The user's own name for the label, and own values for +1 and −1. */
+public record Labels(String column, String positive, String negative, Type type) {
+  /** The labels of data that has no names of its own. */
+  public static final Labels SIGNS = new Labels("label", "1", "-1", Type.INTEGER);
+
+  /** The kind of column that holds the values. */
+  public enum Type {
+    TEXT,
+    INTEGER,
+    DECIMAL,
+    BOOLEAN
+  }
+
+  /** Turns predictions of ±1 into a column of the user's values. */
+  public Column<?> decode(String name, int[] signs) {
+    String[] texts =
+        Arrays.stream(signs).mapToObj(s -> s > 0 ? positive : negative).toArray(String[]::new);
+    return switch (type) {
+      case TEXT -> StringColumn.create(name, texts);
+      case INTEGER ->
+          IntColumn.create(name, Arrays.stream(texts).mapToInt(Integer::parseInt).toArray());
+      case DECIMAL ->
+          DoubleColumn.create(
+              name, Arrays.stream(texts).mapToDouble(Double::parseDouble).toArray());
+      case BOOLEAN ->
+          BooleanColumn.create(
+              name, Arrays.stream(texts).map(Boolean::valueOf).toArray(Boolean[]::new));
+    };
+  }
+}

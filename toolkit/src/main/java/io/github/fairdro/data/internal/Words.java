@@ -1,0 +1,93 @@
+package io.github.fairdro.data.internal;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** How names and cells are compared, and how messages spell them. */
+public final class Words {
+  private static final Set<String> GAPS = Set.of("", "?", "na", "n/a", "#n/a", "null", "nan");
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+  private static final int LONGEST_QUOTE = 60;
+  private static final int LONGEST_LIST = 12;
+
+  private Words() {}
+
+  /** Removes the spaces around a text, no-break spaces and a stray byte-order mark included. */
+  public static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) {
+      from++;
+    }
+    while (to > from && isSpace(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
+  }
+
+  /** Returns what two spellings share when they differ only in spaces, case or Unicode form. */
+  public static String key(String text) {
+    String composed = Normalizer.normalize(trim(text), Normalizer.Form.NFC);
+    return SPACES.matcher(composed).replaceAll(" ").toLowerCase(Locale.ROOT);
+  }
+
+  /** Tells whether a trimmed cell stands for a missing value. */
+  public static boolean isGap(String cell) {
+    return cell.length() <= 4 && GAPS.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Spells a number as people do: 1, not 1.0. */
+  public static String number(double value) {
+    double size = Math.abs(value);
+    return size == 0 || (size > 1e-7 && size < 1e21)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+
+  /** Returns "1 row" or "24,720 rows". */
+  public static String count(long count, String noun) {
+    return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Puts a text in quotes, cut short when it is long. */
+  public static String quote(String text) {
+    String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return '"' + cut.replaceAll("\\p{Cntrl}", " ") + '"';
+  }
+
+  /** Returns "a, b and c", with the tail of a long list counted instead of shown. */
+  public static String list(List<String> items) {
+    int size = items.size();
+    if (size < 2) {
+      return size == 0 ? "none" : items.get(0);
+    }
+    int shown = Math.min(size - 1, LONGEST_LIST);
+    return items.stream().limit(shown).collect(Collectors.joining(", "))
+        + " and "
+        + (shown == size - 1 ? items.get(shown) : format("%,d more", size - shown));
+  }
+
+  /** Lists texts in quotes. */
+  public static String quoteAll(List<String> texts) {
+    return list(texts.stream().map(Words::quote).toList());
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a run-time dependency.
+  public static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+
+  /** Returns the exception for bad input, with a formatted message. */
+  public static IllegalArgumentException refusal(String format, Object... values) {
+    return new IllegalArgumentException(format(format, values));
+  }
+}
