@@ -1,0 +1,71 @@
+package io.github.fairdro.audit.internal;
+
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import java.util.Optional;
+
+/** Finds the worst distribution of an ambiguity set for one classifier, on the primal side. */
+public sealed interface Adversary permits Mover, Flipper {
+  /** Hears where a part of a row goes. */
+  interface Destinations {
+    void accept(int row, int cell, double weight);
+  }
+
+  /**
+   * Returns the adversary of a classifier.
+   *
+   * @param scores each row's score
+   * @param sensitivity how far a move of length 1 changes a score
+   */
+  static Adversary of(
+      Ambiguity ambiguity, Rows rows, double[] scores, double sensitivity, Gauge gauge) {
+    return ambiguity.allowsFlips()
+        ? new Flipper(ambiguity, rows, scores, sensitivity, gauge)
+        : new Mover(ambiguity, rows, scores, sensitivity, gauge);
+  }
+
+  /** Returns every row's score. */
+  static double[] scores(Rows rows, double[] w, double b) {
+    double[] scores = new double[rows.size()];
+    for (int row = 0; row < scores.length; row++) {
+      scores[row] = rows.score(row, w, b);
+    }
+    return scores;
+  }
+
+  /** Returns the largest expected loss. */
+  double worstLoss();
+
+  /** Returns the largest value of one constraint, or NaN if a group lacks the rows for it. */
+  double worstGap(Comparison comparison);
+
+  /** Tells in which cells, and with what weights, the rows attain {@link #worstLoss}. */
+  void placeForLoss(Destinations destinations);
+
+  /** Tells in which cells, and with what weights, the rows attain a comparison's worst gap. */
+  void placeForGap(Comparison comparison, Destinations destinations);
+
+  /** A constraint and its largest value. */
+  record Gap(Comparison comparison, double value) {}
+
+  /** Returns the widest gap of a criterion; empty for one group, or if some rate is undefined. */
+  default Optional<Gap> widestGap(Criterion criterion, int groupCount) {
+    Gap widest = null;
+    for (Comparison comparison : Comparison.all(criterion, groupCount)) {
+      double value = worstGap(comparison);
+      if (Double.isNaN(value)) {
+        return Optional.empty();
+      }
+      if (widest == null || value > widest.value()) {
+        widest = new Gap(comparison, value);
+      }
+    }
+    return Optional.ofNullable(widest);
+  }
+
+  /** Returns the value of the widest gap, or NaN if it is undefined. */
+  default double worstUnfairness(Criterion criterion, int groupCount) {
+    return widestGap(criterion, groupCount).map(Gap::value).orElse(Double.NaN);
+  }
+}

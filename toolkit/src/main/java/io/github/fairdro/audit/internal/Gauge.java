@@ -1,0 +1,67 @@
+package io.github.fairdro.audit.internal;
+
+/**
+ * What a row counts for, given the highest ({@code top}) or lowest ({@code bottom}) score that it
+ * can reach. All three unfairness measures are mean(high over g) + mean(low over g′) − 1.
+ */
+public sealed interface Gauge {
+  /** Returns the weight of "may be predicted +1", which is also the loss of a negative row. */
+  double high(double top);
+
+  /** Returns the weight of "may be predicted −1". */
+  double low(double bottom);
+
+  /** Returns the loss of a positive row. */
+  default double miss(double bottom) {
+    return low(bottom);
+  }
+
+  /** Returns the loss of a row whose score can move by {@code reach} either way. */
+  default double loss(int label, double score, double reach) {
+    return label > 0 ? miss(score - reach) : high(score + reach);
+  }
+
+  /** The error and the measure U, for the true prediction: +1 when the score is 0 or more. */
+  record ZeroOne() implements Gauge {
+    @Override
+    public double high(double top) {
+      return top >= 0 ? 1 : 0;
+    }
+
+    @Override
+    public double low(double bottom) {
+      return bottom < 0 ? 1 : 0;
+    }
+  }
+
+  /** The ε-error and the measure U_ε of section 3. */
+  record Margin(double epsilon) implements Gauge {
+    @Override
+    public double high(double top) {
+      return top > -epsilon ? 1 : 0;
+    }
+
+    @Override
+    public double low(double bottom) {
+      return bottom < 0 ? 1 : 0;
+    }
+
+    @Override
+    public double miss(double bottom) {
+      return bottom < epsilon ? 1 : 0;
+    }
+  }
+
+  /** The hinge loss and the measure H of section 4. */
+  record Hinge() implements Gauge {
+    @Override
+    public double high(double top) {
+      return Math.max(0, 1 + top);
+    }
+
+    @Override
+    public double low(double bottom) {
+      return Math.max(0, 1 - bottom);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.github.fairdro.audit.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.math3.optim.linear.LinearConstraint;
+import org.apache.commons.math3.optim.linear.LinearConstraintSet;
+import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
+import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
+import org.apache.commons.math3.optim.linear.PivotSelectionRule;
+import org.apache.commons.math3.optim.linear.Relationship;
+import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+
+class TransportTest {
+  @Property(tries = 400, seed = "1")
+  void reachesTheOptimumOfAGeneralSimplexSolver(@ForAll long seed) {
+    Random random = new Random(seed);
+    int cells = 2 + random.nextInt(5);
+    int lots = 2 + random.nextInt(12);
+    boolean ties = random.nextBoolean();
+    int[] homes = random.ints(lots, 0, cells).toArray();
+    double[] weights = random.doubles(lots).map(u -> ties ? Math.floor(3 * u) : u).toArray();
+    double[] values =
+        random.doubles((long) lots * cells).map(u -> ties ? Math.floor(3 * u) : u).toArray();
+    for (int at = 0; at < values.length; at++) {
+      if (at % cells != homes[at / cells] && random.nextInt(3) == 0) {
+        values[at] = Double.NEGATIVE_INFINITY;
+      }
+    }
+    double budget = random.nextDouble() * lots / 2;
+
+    double[] plan = new Transport(cells, homes, weights, values).solve(budget);
+
+    double[] gains = new double[values.length];
+    double[] away = new double[values.length];
+    double[][] ofLot = new double[lots][values.length];
+    double[][] intoCell = new double[cells][values.length];
+    double gained = 0;
+    for (int at = 0; at < values.length; at++) {
+      int home = homes[at / cells];
+      assertThat(plan[at]).isNotNegative();
+      if (at % cells != home && Double.isFinite(values[at])) {
+        gains[at] = values[at] - values[at / cells * cells + home];
+        away[at] = 1;
+        ofLot[at / cells][at] = 1;
+        intoCell[at % cells][at] = 1;
+        intoCell[home][at] = -1;
+        gained += gains[at] * plan[at];
+      } else if (at % cells != home) {
+        assertThat(plan[at]).isZero();
+      }
+    }
+    List<LinearConstraint> limits = new ArrayList<>();
+    limits.add(new LinearConstraint(away, Relationship.LEQ, budget));
+    for (int lot = 0; lot < lots; lot++) {
+      limits.add(new LinearConstraint(ofLot[lot], Relationship.LEQ, weights[lot]));
+    }
+    // The net inflows add up to 0, so if none is positive, all are 0.
+    for (double[] inflow : intoCell) {
+      limits.add(new LinearConstraint(inflow, Relationship.LEQ, 0));
+    }
+    for (LinearConstraint limit : limits) {
+      double used = new LinearObjectiveFunction(limit.getCoefficients(), 0).value(plan);
+      assertThat(used).isLessThanOrEqualTo(limit.getValue() + 1e-12);
+    }
+    double optimum =
+        new SimplexSolver(1e-11)
+            .optimize(
+                new LinearObjectiveFunction(gains, 0),
+                new LinearConstraintSet(limits),
+                GoalType.MAXIMIZE,
+                new NonNegativeConstraint(true),
+                PivotSelectionRule.BLAND)
+            .getValue();
+    assertThat(gained).isCloseTo(optimum, within(1e-9));
+  }
+}
