@@ -5,6 +5,15 @@ public sealed interface Loss {
   /** Returns ζ or η, or +∞ when there is no fairness constraint. */
   double limit();
 
+  /** Returns ε, or refuses it. */
+  static double checkedEpsilon(double epsilon) {
+    if (!(epsilon > 0) || Double.isInfinite(epsilon)) {
+      throw new IllegalArgumentException(
+          "The margin ε (epsilon) must be a finite number above 0, but is " + epsilon + ".");
+    }
+    return epsilon;
+  }
+
   /** HDRFC (section 4): the worst hinge loss, with the worst H at most {@code limit}. */
   record Hinge(double limit) implements Loss {}
 

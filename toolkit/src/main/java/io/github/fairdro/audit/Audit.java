@@ -1,0 +1,216 @@
+package io.github.fairdro.audit;
+
+import io.github.fairdro.audit.internal.Adversary;
+import io.github.fairdro.audit.internal.Comparison;
+import io.github.fairdro.audit.internal.Coverage;
+import io.github.fairdro.audit.internal.Gauge;
+import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.data.Encoding;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.Flips;
+import io.github.fairdro.problem.Norm;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The worst case of anyone's linear classifier, which predicts +1 when w·x + b ≥ 0. Immutable: each
+ * setting returns a copy. The defaults are the trainers': ρ = 0.05 in L∞, and equal opportunity.
+ *
+ * <pre>{@code
+ * Certificate certificate = Audit.of(w, b).radius(0.1).flips(0.05, 0.02, 0.04).on(data);
+ * }</pre>
+ */
+public final class Audit {
+  /** {@link #largestRadius} is found to this relative precision. */
+  private static final double RADIUS_PRECISION = 1e-12;
+
+  private static final int CURVE_STEPS = 40;
+
+  private final double[] weights;
+  private final double intercept;
+  private final Ambiguity ambiguity;
+  private final Criterion criterion;
+  private final @Nullable Encoding encoding;
+
+  private Audit(
+      double[] w, double b, Ambiguity ambiguity, Criterion criterion, @Nullable Encoding encoding) {
+    this.weights = w;
+    this.intercept = b;
+    this.ambiguity = Objects.requireNonNull(ambiguity, "ambiguity");
+    this.criterion = Objects.requireNonNull(criterion, "criterion");
+    this.encoding = encoding;
+  }
+
+  /** Starts an audit of the classifier with these weights, one for each encoded feature. */
+  public static Audit of(double[] w, double b) {
+    if (!Double.isFinite(b) || !Arrays.stream(w).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "A classifier's weights and intercept must be finite, but some are NaN or infinite.");
+    }
+    return new Audit(w.clone(), b, Ambiguity.DEFAULT, Criterion.EQUAL_OPPORTUNITY, null);
+  }
+
+  /** Sets ρ, how far each row may move. */
+  public Audit radius(double radius) {
+    return ambiguity(ambiguity.withRadius(radius));
+  }
+
+  /** Sets the radius of one cell. Not with flips. */
+  public Audit radius(int group, int label, double radius) {
+    return ambiguity(ambiguity.withRadius(group, label, radius));
+  }
+
+  /** Sets the norm in which moves are measured. */
+  public Audit norm(Norm norm) {
+    return ambiguity(ambiguity.withNorm(norm));
+  }
+
+  /** Lets the share γ of the rows change group, at the cost κA, or label, at the cost 2κY. */
+  public Audit flips(double gamma, double groupCost, double labelCost) {
+    return ambiguity(ambiguity.withFlips(new Flips(gamma, groupCost, labelCost)));
+  }
+
+  /** Lets the cell shares vary within the χ² distance δ. Not with flips or demographic parity. */
+  public Audit marginals(double delta) {
+    return ambiguity(ambiguity.withMarginals(delta));
+  }
+
+  /** Lets encoded feature j move by scales[j] · ρ; 0 trusts the feature. */
+  public Audit featureScales(double[] scales) {
+    return ambiguity(ambiguity.withFeatureScales(scales));
+  }
+
+  /** Sets the whole ambiguity set at once. */
+  public Audit ambiguity(Ambiguity ambiguity) {
+    return new Audit(weights, intercept, ambiguity, criterion, encoding);
+  }
+
+  /** Sets which rates are compared. */
+  public Audit criterion(Criterion criterion) {
+    return new Audit(weights, intercept, ambiguity, criterion, encoding);
+  }
+
+  /** Sets the encoding that the weights refer to. By default it is the audited data's own. */
+  public Audit encoding(Encoding encoding) {
+    return new Audit(weights, intercept, ambiguity, criterion, encoding);
+  }
+
+  /** Returns the worst error and the worst unfairness over the set around this sample. */
+  public Certificate on(FairData data) {
+    return scored(data).certificate(ambiguity, criterion);
+  }
+
+  /** Returns the accuracy and the rates on the sample as it is, with nothing moved. */
+  public Evaluation evaluate(FairData data) {
+    return Evaluation.of(scored(data), criterion, List.of(), List.of());
+  }
+
+  /** Returns the paper's loss and unfairness measures, each at its worst over the set. */
+  public Measures measures(FairData data) {
+    return new Measures(scored(data), ambiguity, criterion);
+  }
+
+  /** Returns a distribution in the set under which the error is largest. */
+  public WorstCase worstCaseForError(FairData data) {
+    Scored scored = scored(data);
+    Adversary adversary = scored.adversary(ambiguity, new Gauge.ZeroOne());
+    Displacement displacement = new Displacement(scored, ambiguity);
+    adversary.placeForLoss(displacement);
+    return displacement.build("the error", adversary.worstLoss(), cell -> -Rows.labelOfCell(cell));
+  }
+
+  /** Returns a distribution in the set under which the gap between two groups is largest. */
+  public WorstCase worstCaseForGap(FairData data) {
+    Scored scored = scored(data);
+    Adversary adversary = scored.adversary(ambiguity, new Gauge.ZeroOne());
+    Adversary.Gap gap =
+        adversary.widestGap(criterion, data.groupCount()).orElseThrow(() -> undefined(data));
+    Comparison comparison = gap.comparison();
+    Displacement displacement = new Displacement(scored, ambiguity);
+    adversary.placeForGap(comparison, displacement);
+    return displacement.build("the gap", gap.value(), comparison::direction);
+  }
+
+  /**
+   * Returns the certificate at each radius; cells with a radius of their own keep it. With no radii
+   * given, there are 41, from 0 to four times this audit's radius, or to 0.2 if that is 0.
+   */
+  public RobustnessCurve curve(FairData data, double... radii) {
+    Scored scored = scored(data);
+    double end = 4 * (ambiguity.radius() > 0 ? ambiguity : Ambiguity.DEFAULT).radius();
+    DoubleStream grid =
+        radii.length > 0
+            ? Arrays.stream(radii).sorted()
+            : DoubleStream.iterate(0, step -> step <= CURVE_STEPS, step -> step + 1)
+                .map(step -> end * (step / CURVE_STEPS));
+    return new RobustnessCurve(
+        grid.mapToObj(rho -> scored.certificate(ambiguity.withRadius(rho), criterion)).toList());
+  }
+
+  /**
+   * Returns the largest radius at which the worst unfairness is still at most {@code gap}: infinity
+   * if it always is, and nothing if it is not even at radius 0. The gap does hold at the radius
+   * returned, which is within a relative 1e-12 of where it stops holding.
+   */
+  public OptionalDouble largestRadius(FairData data, double gap) {
+    if (!(gap >= 0)) {
+      throw new IllegalArgumentException("The gap must be 0 or more, but is " + gap + ".");
+    }
+    if (Coverage.whyUndefined(criterion, data, List.of()).isPresent()) {
+      throw undefined(data);
+    }
+    Scored scored = scored(data);
+    DoublePredicate holds =
+        radius ->
+            scored
+                    .adversary(ambiguity.withRadius(radius), new Gauge.ZeroOne())
+                    .worstUnfairness(criterion, data.groupCount())
+                <= gap;
+    if (!holds.test(0)) {
+      return OptionalDouble.empty();
+    }
+    double holding = 0;
+    double failing = Double.MAX_VALUE;
+    if (holds.test(failing)) {
+      return OptionalDouble.of(Double.POSITIVE_INFINITY);
+    }
+    // Positive doubles are ordered like their bits, so halving the bits finds any scale.
+    while (failing - holding > Math.max(RADIUS_PRECISION * holding, Double.MIN_NORMAL)) {
+      double middle =
+          Double.longBitsToDouble(
+              (Double.doubleToLongBits(holding) + Double.doubleToLongBits(failing)) >>> 1);
+      if (holds.test(middle)) {
+        holding = middle;
+      } else {
+        failing = middle;
+      }
+    }
+    return OptionalDouble.of(holding);
+  }
+
+  private Scored scored(FairData data) {
+    FairData encoded = encoding == null ? data : data.encodedBy(encoding);
+    Coverage.check(ambiguity, criterion, encoded);
+    return Scored.of(encoded, weights, intercept);
+  }
+
+  private IllegalArgumentException undefined(FairData data) {
+    return new IllegalArgumentException(
+        "The gap is undefined: "
+            + Coverage.whyUndefined(criterion, data, List.of()).orElseThrow()
+            + ".");
+  }
+
+  @Override
+  public String toString() {
+    return "Audit of " + weights.length + " weights for " + criterion.words() + ", " + ambiguity;
+  }
+}

@@ -1,0 +1,85 @@
+package io.github.fairdro.audit;
+
+import io.github.fairdro.audit.internal.Gauge;
+import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.internal.Loss;
+
+/**
+ * The paper's losses and unfairness measures for one classifier, each at its worst over an
+ * ambiguity set. {@link Audit#measures} gives them; {@link #of} gives them on the sample as it is.
+ * An unfairness is NaN when a group lacks the rows for it.
+ */
+public final class Measures {
+  private final Scored scored;
+  private final Ambiguity ambiguity;
+  private final Criterion criterion;
+
+  Measures(Scored scored, Ambiguity ambiguity, Criterion criterion) {
+    this.scored = scored;
+    this.ambiguity = ambiguity;
+    this.criterion = criterion;
+  }
+
+  /** Returns the measures of equal opportunity on the sample itself, at radius 0. */
+  public static Measures of(double[] w, double b, FairData data) {
+    return Audit.of(w, b).radius(0).measures(data);
+  }
+
+  /** Returns the share of wrong predictions. */
+  public double error() {
+    return loss(new Gauge.ZeroOne());
+  }
+
+  /** Returns the share of rows with y·(w·x + b) &lt; ε, the objective of the ε-model. */
+  public double epsError(double epsilon) {
+    return loss(new Gauge.Margin(Loss.checkedEpsilon(epsilon)));
+  }
+
+  /** Returns the mean of (1 − y·(w·x + b))₊, the objective of the hinge model. */
+  public double hingeLoss() {
+    return loss(new Gauge.Hinge());
+  }
+
+  /** Returns U, the largest gap between two groups' rates (section 2). */
+  public double unfairness() {
+    return gap(new Gauge.ZeroOne());
+  }
+
+  /** Returns U_ε, in which scores above −ε count for the favoured group (section 3). */
+  public double epsUnfairness(double epsilon) {
+    return gap(new Gauge.Margin(Loss.checkedEpsilon(epsilon)));
+  }
+
+  /** Returns H, the hinge unfairness, which is never below 1 (section 4). */
+  public double hingeUnfairness() {
+    return gap(new Gauge.Hinge());
+  }
+
+  private double loss(Gauge gauge) {
+    return scored.adversary(ambiguity, gauge).worstLoss();
+  }
+
+  private double gap(Gauge gauge) {
+    return scored
+        .adversary(ambiguity, gauge)
+        .worstUnfairness(criterion, scored.data().groupCount());
+  }
+
+  @Override
+  public String toString() {
+    return "Error "
+        + Figures.rounded(error())
+        + ", hinge loss "
+        + Figures.rounded(hingeLoss())
+        + ", U "
+        + Figures.rounded(unfairness())
+        + ", H "
+        + Figures.rounded(hingeUnfairness())
+        + " ("
+        + ambiguity
+        + ")";
+  }
+}

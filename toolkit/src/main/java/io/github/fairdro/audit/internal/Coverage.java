@@ -1,0 +1,97 @@
+package io.github.fairdro.audit.internal;
+
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.Stratum;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Whether a data set has the features, groups and rows that a set of settings speaks of. */
+public final class Coverage {
+  /** With fewer rows, the 95% interval of a rate near ½ reaches further than ±0.18. */
+  private static final int FEW_ROWS = 30;
+
+  private Coverage() {}
+
+  /** Refuses an ambiguity set that does not fit the data or the criterion. */
+  public static void check(Ambiguity ambiguity, Criterion criterion, FairData data) {
+    if (ambiguity.marginals() > 0 && criterion == Criterion.DEMOGRAPHIC_PARITY) {
+      throw new IllegalArgumentException(
+          "marginals cannot be combined with demographic parity: a group's selection rate depends"
+              + " on the cell shares, which marginals leaves open. Use another criterion, or δ = 0.");
+    }
+    int scales = ambiguity.featureScales().map(s -> s.length).orElse(data.featureCount());
+    if (scales != data.featureCount()) {
+      throw new IllegalArgumentException(
+          "featureScales has "
+              + scales
+              + " entries, but the data has "
+              + data.featureCount()
+              + " encoded features. Give one for each of data.featureNames().");
+    }
+    for (Ambiguity.CellRadius cell : ambiguity.cellRadii()) {
+      if (cell.group() >= data.groupCount()) {
+        throw new IllegalArgumentException(
+            "A cell radius is set for group "
+                + cell.group()
+                + ", but the data's groups, numbered from 0, are "
+                + data.groupNames()
+                + ".");
+      }
+    }
+  }
+
+  /** Says why a criterion's gap is undefined on the data, if it is. */
+  public static Optional<String> whyUndefined(
+      Criterion criterion, FairData data, List<String> expectedGroups) {
+    for (String name : expectedGroups) {
+      if (!data.groupNames().contains(name)) {
+        return Optional.of("group \"" + name + "\" has no rows");
+      }
+    }
+    for (Stratum stratum : criterion.strata()) {
+      for (int group = 0; group < data.groupCount(); group++) {
+        if (Comparison.sum(stratum, group, data.rows()::cellWeight) == 0) {
+          String name = "group \"" + data.groupNames().get(group) + "\" has no ";
+          boolean absent = Comparison.sum(Stratum.ALL, group, data.rows()::cellWeight) == 0;
+          return Optional.of(name + (absent ? "rows" : rowsOf(stratum)));
+        }
+      }
+    }
+    return data.groupCount() < 2 ? Optional.of("the rows hold only one group") : Optional.empty();
+  }
+
+  /** Returns a warning for every group whose rate rests on too few rows. */
+  public static List<String> smallGroups(Criterion criterion, FairData data) {
+    List<String> warnings = new ArrayList<>();
+    for (Stratum stratum : criterion.strata()) {
+      for (int group = 0; group < data.groupCount(); group++) {
+        int count =
+            (stratum.includes(1) ? data.count(group, 1) : 0)
+                + (stratum.includes(-1) ? data.count(group, -1) : 0);
+        if (count > 0 && count < FEW_ROWS) {
+          warnings.add(
+              String.format(
+                  Locale.ROOT,
+                  "Group \"%s\" has too few %s (%d) to support a conclusion about its %s.",
+                  data.groupNames().get(group),
+                  rowsOf(stratum),
+                  count,
+                  stratum.rateName()));
+        }
+      }
+    }
+    return warnings;
+  }
+
+  private static String rowsOf(Stratum stratum) {
+    return switch (stratum) {
+      case POSITIVES -> "positive rows";
+      case NEGATIVES -> "negative rows";
+      case ALL -> "rows";
+    };
+  }
+}
