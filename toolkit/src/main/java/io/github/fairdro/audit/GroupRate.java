@@ -9,8 +9,8 @@ import org.apache.commons.math3.distribution.BetaDistribution;
  *
  * @param group the group's name
  * @param rows how many rows the rate is taken over
- * @param effectiveRows the sample size behind the interval: (Σ weight)² / Σ weight², which is {@code
- *     rows} when all weights are equal
+ * @param effectiveRows the sample size behind the interval: (Σ weight)² / Σ weight², which is
+ *     {@code rows} when all weights are equal
  * @param rate the rate, or NaN when there are no rows
  */
 public record GroupRate(

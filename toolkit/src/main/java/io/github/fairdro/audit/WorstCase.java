@@ -61,7 +61,9 @@ public final class WorstCase {
     return data;
   }
 
-  /** Returns the index in {@link #original()} of the row that a row of {@link #data()} came from. */
+  /**
+   * Returns the index in {@link #original()} of the row that a row of {@link #data()} came from.
+   */
   public int origin(int row) {
     return origins[row];
   }

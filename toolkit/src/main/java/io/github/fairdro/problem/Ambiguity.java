@@ -1,7 +1,7 @@
 package io.github.fairdro.problem;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import static io.github.fairdro.problem.internal.Decimals.plain;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -174,7 +174,7 @@ public final class Ambiguity {
     }
     double cost =
         (group == toGroup ? 0 : flips.groupCost()) + (label == toLabel ? 0 : 2 * flips.labelCost());
-    boolean affordable = flips.share() > 0 && cost <= radius * (1 + COST_ROUNDING);
+    boolean affordable = flips.share() > 0 && cost - radius <= radius * COST_ROUNDING;
     return affordable ? Math.max(0, radius - cost) : -1;
   }
 
@@ -218,11 +218,5 @@ public final class Ambiguity {
       text.append(", shares within δ = ").append(plain(marginals));
     }
     return text.append(scales == null ? "" : ", features scaled").toString();
-  }
-
-  private static String plain(double value) {
-    return Double.isInfinite(value)
-        ? "∞"
-        : new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Whether a data set has the features, groups and rows that a set of settings speaks of. */
 public final class Coverage {
@@ -41,6 +42,28 @@ public final class Coverage {
                 + data.groupNames()
                 + ".");
       }
+    }
+  }
+
+  /** Refuses training data with one label only, or on which a constraint would be undefined. */
+  public static void checkTrainable(boolean constrained, Criterion criterion, FairData data) {
+    for (Stratum stratum : List.of(Stratum.POSITIVES, Stratum.NEGATIVES)) {
+      if (IntStream.range(0, data.groupCount())
+          .allMatch(group -> Comparison.sum(stratum, group, data.rows()::cellWeight) == 0)) {
+        throw new IllegalArgumentException(
+            "The training data has one label only: there are no "
+                + rowsOf(stratum)
+                + ". A classifier needs rows of both labels; check the label's positive value.");
+      }
+    }
+    Optional<String> why = whyUndefined(criterion, data, List.of());
+    if (constrained && why.isPresent()) {
+      throw new IllegalArgumentException(
+          "Cannot train for "
+              + criterion.words()
+              + ": "
+              + why.get()
+              + ". Add such rows, merge or drop the group, or call unconstrained().");
     }
   }
 

@@ -1,0 +1,227 @@
+package io.github.fairdro;
+
+import io.github.fairdro.audit.Audit;
+import io.github.fairdro.audit.Certificate;
+import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.data.EncodedRows;
+import io.github.fairdro.data.Encoding;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/**
+ * A trained linear classifier, which predicts +1 when w·x + b ≥ 0, with the encoding that it
+ * learned and its certificate. Immutable and thread-safe.
+ */
+public final class FairClassifier {
+  private final double[] weights;
+  private final double intercept;
+  private final Encoding encoding;
+  private final Solution solution;
+  private final Certificate certificate;
+  private final Origin origin;
+
+  FairClassifier(
+      double[] weights,
+      double intercept,
+      Encoding encoding,
+      Solution solution,
+      Certificate certificate,
+      Origin origin) {
+    this.weights = weights.clone();
+    this.intercept = intercept;
+    this.encoding = encoding;
+    this.solution = solution;
+    this.certificate = certificate;
+    this.origin = origin;
+  }
+
+  /**
+   * Not public API: wraps a baseline's answer, with its certificate on the training data.
+   *
+   * @hidden
+   */
+  public static FairClassifier certified(
+      String name,
+      Map<String, Double> parameters,
+      Ambiguity ambiguity,
+      Criterion criterion,
+      double[] w,
+      double b,
+      Solution solution,
+      FairData data) {
+    Scored scored = Scored.of(data, w, b);
+    String whyConstant =
+        "At these settings no boundary lowers the loss by more than it is charged. To change that,"
+            + " weaken the regularisation (a larger C, a smaller radius), or add stronger features.";
+    return new FairClassifier(
+        w,
+        b,
+        data.encoding(),
+        solution,
+        scored.certificate(ambiguity, criterion),
+        Origin.of(name, parameters, Map.of(), scored, criterion, whyConstant, List.of()));
+  }
+
+  /** Returns w, one weight for each of {@code encoding().featureNames()}. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  /** Returns b. */
+  public double intercept() {
+    return intercept;
+  }
+
+  /** Returns how columns become features, as learned from the training rows. */
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  /** Returns the same rows under this classifier's encoding. */
+  public FairData encode(FairData data) {
+    return data.encodedBy(encoding);
+  }
+
+  /** Returns w·x + b for one row of encoded features. Data from arrays is its own encoding. */
+  public double score(double[] features) {
+    if (features.length != weights.length) {
+      throw new IllegalArgumentException(
+          "The classifier takes "
+              + weights.length
+              + " encoded features, but the row has "
+              + features.length
+              + ". To score raw columns, pass a Table.");
+    }
+    double score = Rows.score(features, 0, weights, intercept);
+    if (!Double.isFinite(score)) {
+      throw new IllegalArgumentException(
+          "The row has a NaN, infinite or overflowing feature, so it has no score.");
+    }
+    return score;
+  }
+
+  /** Returns +1 or −1 for one row of encoded features. */
+  public int predict(double[] features) {
+    return sign(score(features));
+  }
+
+  /** Returns +1 or −1 for every row. */
+  public int[] predict(FairData data) {
+    return Arrays.stream(scored(data).scores()).mapToInt(FairClassifier::sign).toArray();
+  }
+
+  /**
+   * Returns a column "prediction" with the user's own label values. Columns are matched by name,
+   * and the label and the sensitive column need not be there. {@link #warnings(Table)} tells of
+   * gaps and new categories.
+   */
+  public Column<?> predict(Table table) {
+    return decisions("prediction", scores(encoding.encode(table)));
+  }
+
+  /** Returns what had to be filled in or passed over to score this table, one sentence each. */
+  public List<String> warnings(Table table) {
+    return encoding.encode(table).warnings();
+  }
+
+  /** Returns what a user of this classifier should know about its training, one sentence each. */
+  public List<String> warnings() {
+    return origin.warnings();
+  }
+
+  /** Returns the accuracy, the unfairness and each group's rates on these rows. */
+  public Evaluation evaluate(FairData data) {
+    Scored scored = scored(data);
+    List<String> notes = new ArrayList<>(scored.data().warnings());
+    if (origin.constant()) {
+      notes.add(0, origin.warnings().get(0));
+    }
+    return Evaluation.of(scored, certificate.criterion(), origin.groups(), notes);
+  }
+
+  /** Returns the status, the objective and the proven bound. */
+  public Solution solution() {
+    return solution;
+  }
+
+  /** Returns the worst error and worst unfairness over the ambiguity set of the training rows. */
+  public Certificate certificate() {
+    return certificate;
+  }
+
+  /** Returns an audit of this classifier, with its ambiguity set and criterion to start from. */
+  public Audit audit() {
+    return Audit.of(weights, intercept)
+        .encoding(encoding)
+        .ambiguity(certificate.ambiguity())
+        .criterion(certificate.criterion());
+  }
+
+  /** Returns whether all training rows get the same prediction; the first warning then says why. */
+  public boolean isConstant() {
+    return origin.constant();
+  }
+
+  /** Returns the method's name, such as "ε-DRFC". */
+  public String name() {
+    return origin.name();
+  }
+
+  /** Returns the method's own numbers, such as "eta" and "epsilon". */
+  public Map<String, Double> parameters() {
+    return origin.parameters();
+  }
+
+  /** Returns the number of training rows. */
+  public int trainingRows() {
+    return origin.rows();
+  }
+
+  /** Returns the {@link FairData#fingerprint} of the training data. */
+  public String trainingFingerprint() {
+    return origin.fingerprint();
+  }
+
+  Origin origin() {
+    return origin;
+  }
+
+  private Scored scored(FairData data) {
+    return Scored.of(encode(data), weights, intercept);
+  }
+
+  private double[] scores(EncodedRows rows) {
+    return IntStream.range(0, rows.size()).mapToDouble(row -> score(rows.features(row))).toArray();
+  }
+
+  private Column<?> decisions(String name, double[] scores) {
+    return encoding.decode(name, Arrays.stream(scores).mapToInt(FairClassifier::sign).toArray());
+  }
+
+  private static int sign(double score) {
+    return score >= 0 ? 1 : -1;
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text =
+        new StringBuilder(
+            Origin.heading(name(), parameters(), certificate.criterion(), certificate.ambiguity()));
+    text.append("\n  Trained on ").append(origin.rows()).append(" rows of ").append(weights.length);
+    text.append(weights.length == 1 ? " feature: " : " features: ").append(solution);
+    text.append("\n  ").append(certificate);
+    warnings().forEach(warning -> text.append("\n  Note: ").append(warning));
+    return text.toString();
+  }
+}

@@ -1,0 +1,84 @@
+package io.github.fairdro;
+
+import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.audit.internal.Verdict;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.Solution;
+import io.github.fairdro.problem.Status;
+import io.github.fairdro.problem.internal.Loss;
+import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Controls;
+import java.util.List;
+
+/** Runs an engine and audits its answer. No figure of a classifier is the engine's own word. */
+final class Fitting {
+  /** The duality gap at which a hinge model counts as solved. */
+  private static final double HINGE_GAP = 1e-7;
+
+  /** An ε-model's bound must equal its objective; this allows for rounding in weighted sums. */
+  private static final double EPS_GAP = 1e-12;
+
+  private Fitting() {}
+
+  static FairClassifier fit(Settings settings, FairData data) {
+    Controls controls = settings.startClock();
+    Problem problem = settings.problemOn(data);
+    Candidate candidate =
+        switch (settings.engine) {
+          case FAST -> fast(problem, data.rows(), controls);
+          case LITERAL -> literal(problem, data.rows(), controls);
+        };
+    return audited(settings, problem, data, candidate);
+  }
+
+  /** Fits settings that differ only in their radius. */
+  static List<FairClassifier> path(List<Settings> steps, FairData data) {
+    return steps.stream().map(step -> fit(step, data)).toList();
+  }
+
+  private static Candidate fast(Problem problem, Rows rows, Controls controls) {
+    throw new UnsupportedOperationException(
+        "No engine yet for " + problem + rows.size() + controls.seed());
+  }
+
+  /** ojAlgo's "optimal" proves nothing, so the bound comes from the fast engine. */
+  private static Candidate literal(Problem problem, Rows rows, Controls controls) {
+    return fast(problem, rows, controls);
+  }
+
+  static FairClassifier audited(
+      Settings settings, Problem problem, FairData data, Candidate candidate) {
+    Scored scored = Scored.of(data, candidate.weights(), candidate.intercept());
+    Verdict verdict = Verdict.of(problem, data.rows(), scored.weights(), scored.scores());
+    double tolerance = problem.loss() instanceof Loss.Eps ? EPS_GAP : HINGE_GAP;
+    double gap = verdict.objective() - candidate.bound();
+    if (!verdict.meetsConstraint() || !(gap >= -tolerance)) {
+      throw new IllegalStateException(
+          "The audit rejected the engine's answer, so no classifier is returned: "
+              + verdict
+              + " against the bound "
+              + candidate.bound()
+              + " for "
+              + problem
+              + ". This is a fault in FairDRO.");
+    }
+    double bound = Math.max(0, Math.min(candidate.bound(), verdict.objective()));
+    Status status = verdict.objective() - bound <= tolerance ? Status.OPTIMAL : Status.FEASIBLE;
+    return new FairClassifier(
+        candidate.weights(),
+        candidate.intercept(),
+        data.encoding(),
+        new Solution(status, verdict.objective(), bound),
+        scored.certificate(problem.ambiguity(), problem.criterion()),
+        Origin.of(
+            settings.name(),
+            settings.parameters(),
+            settings.run(),
+            scored,
+            problem.criterion(),
+            Diagnosis.ofConstant(problem, status),
+            Diagnosis.ofSettings(problem)));
+  }
+}

@@ -1,0 +1,133 @@
+package io.github.fairdro;
+
+import io.github.fairdro.audit.internal.Coverage;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.Progress;
+import io.github.fairdro.problem.internal.Loss;
+import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.Controls;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that a trainer was told. Only a fresh copy is ever changed, before a trainer holds it. */
+final class Settings {
+  Loss loss;
+  Criterion criterion = Criterion.EQUAL_OPPORTUNITY;
+  Ambiguity ambiguity = Ambiguity.DEFAULT;
+  final Map<String, Double> columnScales = new LinkedHashMap<>();
+  boolean trustsCategories;
+  Engine engine = Engine.FAST;
+  @Nullable Duration timeLimit;
+  double effort = 1;
+  long seed = Controls.DEFAULT_SEED;
+  int threads = Runtime.getRuntime().availableProcessors();
+  Consumer<Progress> listener = progress -> {};
+
+  private Settings(Loss loss) {
+    this.loss = loss;
+  }
+
+  static Settings eps() {
+    return new Settings(new Loss.Eps(0.01, 0.1));
+  }
+
+  static Settings hinge() {
+    return new Settings(new Loss.Hinge(1.1));
+  }
+
+  /** Returns a copy with one change made to it. */
+  Settings with(Consumer<Settings> change) {
+    Settings copy = new Settings(loss);
+    copy.criterion = criterion;
+    copy.ambiguity = ambiguity;
+    copy.columnScales.putAll(columnScales);
+    copy.trustsCategories = trustsCategories;
+    copy.engine = engine;
+    copy.timeLimit = timeLimit;
+    copy.effort = effort;
+    copy.seed = seed;
+    copy.threads = threads;
+    copy.listener = listener;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Sets ζ or η; infinity drops the constraint. */
+  void limit(double limit) {
+    loss =
+        loss instanceof Loss.Eps eps ? new Loss.Eps(eps.epsilon(), limit) : new Loss.Hinge(limit);
+  }
+
+  /** Returns the problem on this data, or refuses data that the settings do not fit. */
+  Problem problemOn(FairData data) {
+    Coverage.check(ambiguity, criterion, data);
+    Problem problem = new Problem(loss, criterion, scaledFor(data));
+    Coverage.checkTrainable(problem.constrained(), criterion, data);
+    return problem;
+  }
+
+  private Ambiguity scaledFor(FairData data) {
+    Map<String, Double> byColumn = new LinkedHashMap<>();
+    if (trustsCategories) {
+      data.encoding().categoricalColumns().forEach(column -> byColumn.put(column, 0.0));
+    }
+    byColumn.putAll(columnScales);
+    if (byColumn.isEmpty()) {
+      return ambiguity;
+    }
+    double[] ones = new double[data.featureCount()];
+    Arrays.fill(ones, 1);
+    double[] scales = ambiguity.featureScales().orElse(ones);
+    byColumn.forEach(
+        (column, scale) ->
+            Arrays.stream(data.encoding().featuresOf(column)).forEach(j -> scales[j] = scale));
+    return ambiguity.withFeatureScales(scales);
+  }
+
+  Controls startClock() {
+    return Controls.start(seed, threads, timeLimit, effort, listener);
+  }
+
+  /** Returns the paper's name for the model, with ε-DRC and HDRC for robust but unconstrained. */
+  String name() {
+    boolean robust =
+        ambiguity.radius() > 0
+            || ambiguity.marginals() > 0
+            || ambiguity.allowsFlips()
+            || ambiguity.cellRadii().stream().anyMatch(cell -> cell.radius() > 0);
+    return (loss instanceof Loss.Eps ? "ε-" : "H")
+        + (robust ? "DR" : "")
+        + (Double.isFinite(loss.limit()) ? "FC" : "C");
+  }
+
+  /** Returns the model's own numbers, under the names of the methods that set them. */
+  Map<String, Double> parameters() {
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    if (Double.isFinite(loss.limit())) {
+      parameters.put(loss instanceof Loss.Eps ? "eta" : "zeta", loss.limit());
+    }
+    if (loss instanceof Loss.Eps eps) {
+      parameters.put("epsilon", eps.epsilon());
+    }
+    return parameters;
+  }
+
+  /** Returns what else it takes to repeat the fit. The number of threads changes nothing. */
+  Map<String, String> run() {
+    Map<String, String> run = new LinkedHashMap<>();
+    run.put("engine", engine.name());
+    run.put("seed", Long.toString(seed));
+    if (timeLimit != null) {
+      run.put("timeLimit", timeLimit.toString());
+    } else if (loss instanceof Loss.Eps) {
+      run.put("effort", Double.toString(effort));
+    }
+    return run;
+  }
+}
