@@ -1,0 +1,81 @@
+package io.github.fairdro.solver.literal;
+
+import io.github.fairdro.audit.internal.Verdict;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.internal.Loss;
+import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.Candidate;
+import java.util.Arrays;
+
+/** The best classifier so far that the audit accepts. It starts as the better constant one. */
+final class Incumbent {
+  /** A vertex that must sit on a threshold often does so exactly once its noise is rounded off. */
+  private static final double GRID = 1e9;
+
+  private final Problem problem;
+  private final Rows rows;
+  private double[] weights;
+  private double intercept;
+  private double objective = Double.POSITIVE_INFINITY;
+
+  Incumbent(Problem problem, Rows rows) {
+    this.problem = problem;
+    this.rows = rows;
+    weights = new double[rows.featureCount()];
+    double clear = problem.loss() instanceof Loss.Eps eps ? 1 + 2 * eps.epsilon() : 1;
+    consider(weights, clear);
+    consider(weights, -clear);
+  }
+
+  /** Offers the classifier in a point of the program, repaired where ojAlgo's rounding broke it. */
+  void offer(double[] point) {
+    double[] classifier = Arrays.copyOf(point, weights.length + 1);
+    if (problem.loss() instanceof Loss.Eps) {
+      // At ‖w‖* = 1 the margins are widest.
+      double length = dualNorm(classifier);
+      double[] unit = scaled(classifier, length > 1 / GRID ? 1 / length : 1);
+      consider(unit);
+      double[] rounded = Arrays.stream(unit).map(entry -> Math.rint(entry * GRID) / GRID).toArray();
+      if (dualNorm(rounded) <= 1) {
+        consider(rounded);
+      }
+    } else {
+      Verdict verdict = consider(classifier);
+      if (!verdict.meetsConstraint()) {
+        // H is convex, and 1 at the origin.
+        consider(scaled(classifier, (problem.loss().limit() - 1) / (verdict.unfairness() - 1)));
+      }
+    }
+  }
+
+  double objective() {
+    return objective;
+  }
+
+  /** Returns the classifier with the bound 0, since ojAlgo's "optimal" proves nothing. */
+  Candidate candidate(double passes) {
+    return new Candidate(weights, intercept, 0, passes);
+  }
+
+  private Verdict consider(double[] classifier) {
+    return consider(Arrays.copyOf(classifier, weights.length), classifier[weights.length]);
+  }
+
+  private Verdict consider(double[] w, double b) {
+    Verdict verdict = Verdict.of(problem, rows, w, b);
+    if (verdict.meetsConstraint() && verdict.objective() < objective) {
+      weights = w;
+      intercept = b;
+      objective = verdict.objective();
+    }
+    return verdict;
+  }
+
+  private double dualNorm(double[] classifier) {
+    return problem.ambiguity().norm().dual().of(Arrays.copyOf(classifier, weights.length));
+  }
+
+  private static double[] scaled(double[] vector, double factor) {
+    return Arrays.stream(vector).map(entry -> entry * factor).toArray();
+  }
+}

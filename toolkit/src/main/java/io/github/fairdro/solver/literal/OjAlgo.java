@@ -1,0 +1,107 @@
+package io.github.fairdro.solver.literal;
+
+import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.literal.ConicProgram.Variable;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.integer.IntegerStrategy;
+import org.ojalgo.type.context.NumberContext;
+
+/** Hands linear and mixed binary programs to ojAlgo, within the time that one fit may take. */
+final class OjAlgo {
+  /** The time of a fit that has no limit of its own, at effort 1. */
+  private static final Duration DEFAULT_TIME = Duration.ofSeconds(60);
+
+  /** ojAlgo reads a row of binaries as exact decimals, where 13 × (1/13) is above 1. */
+  private static final double DECIMAL_SLACK = 1e-10;
+
+  /** One thread, so that ties between optima always fall the same way. */
+  private static final IntegerStrategy BRANCHING =
+      IntegerStrategy.DEFAULT.withParallelism(() -> 1).withGapTolerance(NumberContext.of(9, 10));
+
+  private final Controls controls;
+  private final Duration allowed;
+  private int solves;
+
+  OjAlgo(Controls controls) {
+    this.controls = controls;
+    Duration limit = controls.timeLimit();
+    allowed =
+        limit != null
+            ? limit
+            : Duration.ofMillis((long) (DEFAULT_TIME.toMillis() * controls.effort()));
+  }
+
+  double fractionDone() {
+    return Math.min(1, seconds(controls.elapsed()) / seconds(allowed));
+  }
+
+  boolean mustStop() {
+    return controls.mustStop() || fractionDone() >= 1;
+  }
+
+  int solves() {
+    return solves;
+  }
+
+  /** Minimises under the rows body ≤ 0. A point that comes back is ojAlgo's word and no more. */
+  Optional<double[]> minimise(List<Variable> variables, Affine objective, List<Affine> bodies) {
+    solves++;
+    ExpressionsBasedModel model = model(variables, objective, bodies);
+    // A floor, so that an answer found at the last moment can still be centred.
+    double secondsLeft = Math.max(0.2, seconds(allowed) - seconds(controls.elapsed()));
+    model.options.time_abort = (long) (1000 * Math.min(secondsLeft, Integer.MAX_VALUE));
+    model.options.time_suffice = model.options.time_abort;
+    model.options.integer(BRANCHING);
+    Optimisation.Result result;
+    try {
+      result = model.minimise();
+    } catch (RuntimeException e) {
+      if (controls.mustStop()) {
+        return Optional.empty(); // ojAlgo answers an interrupt with an exception.
+      }
+      throw e;
+    }
+    double[] point = IntStream.range(0, result.size()).mapToDouble(result::doubleValue).toArray();
+    boolean usable = result.getState().isFeasible() && Arrays.stream(point).allMatch(Double::isFinite);
+    return usable ? Optional.of(point) : Optional.empty();
+  }
+
+  private static ExpressionsBasedModel model(
+      List<Variable> variables, Affine objective, List<Affine> bodies) {
+    ExpressionsBasedModel model = new ExpressionsBasedModel();
+    for (Variable variable : variables) {
+      var column = model.addVariable(variable.name()).integer(variable.binary());
+      if (Double.isFinite(variable.lower())) {
+        column.lower(variable.lower());
+      }
+      if (Double.isFinite(variable.upper())) {
+        column.upper(variable.upper());
+      }
+    }
+    expression(model, objective).weight(1);
+    for (Affine body : bodies) {
+      double slack = body.usesOnly(index -> variables.get(index).binary()) ? DECIMAL_SLACK : 0;
+      expression(model, body).upper(slack - body.constant());
+    }
+    return model;
+  }
+
+  private static Expression expression(ExpressionsBasedModel model, Affine sum) {
+    Expression expression = model.addExpression();
+    for (int term = 0; term < sum.size(); term++) {
+      expression.add(sum.variable(term), sum.coefficient(term));
+    }
+    return expression;
+  }
+
+  private static double seconds(Duration duration) {
+    return duration.toSeconds() + duration.toNanosPart() / 1e9;
+  }
+}
