@@ -10,6 +10,7 @@ import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.literal.LiteralEngine;
 import java.util.List;
 
 /** Runs an engine and audits its answer. No figure of a classifier is the engine's own word. */
@@ -45,7 +46,9 @@ final class Fitting {
 
   /** ojAlgo's "optimal" proves nothing, so the bound comes from the fast engine. */
   private static Candidate literal(Problem problem, Rows rows, Controls controls) {
-    return fast(problem, rows, controls);
+    Candidate found = LiteralEngine.solve(problem, rows, controls);
+    double bound = fast(problem, rows, controls).bound();
+    return new Candidate(found.weights(), found.intercept(), bound, found.passes());
   }
 
   static FairClassifier audited(

@@ -143,6 +143,15 @@ public abstract sealed class RobustTrainer<T extends RobustTrainer<T>> implement
         data);
   }
 
+  /**
+   * Returns the paper's mathematical program for these settings and rows, to read or to export.
+   *
+   * @throws IllegalArgumentException if it is past the size that {@link Program} states
+   */
+  public Program program(FairData data) {
+    return new Program(settings.problemOn(data), data.rows(), data.featureNames());
+  }
+
   /** Returns the model's name in the paper: ε-C, ε-FC, ε-DRFC, HC, HFC or HDRFC; or ε-DRC, HDRC. */
   public String name() {
     return settings.name();

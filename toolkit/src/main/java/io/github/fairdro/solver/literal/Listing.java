@@ -55,7 +55,8 @@ public final class Listing {
     lines.add("subject to");
     Map<String, List<Row>> families =
         program.rows().stream()
-            .collect(Collectors.groupingBy(Listing::family, LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(Listing::family, LinkedHashMap::new, Collectors.toList()));
     for (List<Row> family : families.values()) {
       String others = String.format(Locale.ROOT, "   (and %,d more)", family.size() - 1);
       lines.add("  " + row(family.get(0), TERMS_IN_SUMMARY) + (family.size() > 1 ? others : ""));

@@ -54,7 +54,8 @@ final class LpWriter {
     if (Double.isInfinite(variable.lower())) {
       out.write(" " + variable.name() + " free\n");
     } else if (Double.isFinite(variable.upper()) && !variable.binary()) {
-      out.write(" " + variable.lower() + " <= " + variable.name() + " <= " + variable.upper() + "\n");
+      out.write(
+          " " + variable.lower() + " <= " + variable.name() + " <= " + variable.upper() + "\n");
     }
   }
 }

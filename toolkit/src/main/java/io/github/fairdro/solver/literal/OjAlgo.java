@@ -16,7 +16,10 @@ import org.ojalgo.type.context.NumberContext;
 /** Hands linear and mixed binary programs to ojAlgo, within the time that one fit may take. */
 final class OjAlgo {
   /** The time of a fit that has no limit of its own, at effort 1. */
-  private static final Duration DEFAULT_TIME = Duration.ofSeconds(60);
+  private static final double DEFAULT_SECONDS = 60;
+
+  /** ojAlgo's share of a time limit. The default engine needs the rest, to prove the bound. */
+  private static final double SHARE = 0.8;
 
   /** ojAlgo reads a row of binaries as exact decimals, where 13 × (1/13) is above 1. */
   private static final double DECIMAL_SLACK = 1e-10;
@@ -26,20 +29,18 @@ final class OjAlgo {
       IntegerStrategy.DEFAULT.withParallelism(() -> 1).withGapTolerance(NumberContext.of(9, 10));
 
   private final Controls controls;
-  private final Duration allowed;
+  private final double allowed;
   private int solves;
 
   OjAlgo(Controls controls) {
     this.controls = controls;
     Duration limit = controls.timeLimit();
-    allowed =
-        limit != null
-            ? limit
-            : Duration.ofMillis((long) (DEFAULT_TIME.toMillis() * controls.effort()));
+    allowed = limit != null ? SHARE * seconds(limit) : DEFAULT_SECONDS * controls.effort();
   }
 
   double fractionDone() {
-    return Math.min(1, seconds(controls.elapsed()) / seconds(allowed));
+    double spent = seconds(controls.elapsed());
+    return spent < allowed ? spent / allowed : 1;
   }
 
   boolean mustStop() {
@@ -55,7 +56,7 @@ final class OjAlgo {
     solves++;
     ExpressionsBasedModel model = model(variables, objective, bodies);
     // A floor, so that an answer found at the last moment can still be centred.
-    double secondsLeft = Math.max(0.2, seconds(allowed) - seconds(controls.elapsed()));
+    double secondsLeft = Math.max(0.2, allowed - seconds(controls.elapsed()));
     model.options.time_abort = (long) (1000 * Math.min(secondsLeft, Integer.MAX_VALUE));
     model.options.time_suffice = model.options.time_abort;
     model.options.integer(BRANCHING);
@@ -69,7 +70,8 @@ final class OjAlgo {
       throw e;
     }
     double[] point = IntStream.range(0, result.size()).mapToDouble(result::doubleValue).toArray();
-    boolean usable = result.getState().isFeasible() && Arrays.stream(point).allMatch(Double::isFinite);
+    boolean usable =
+        result.getState().isFeasible() && Arrays.stream(point).allMatch(Double::isFinite);
     return usable ? Optional.of(point) : Optional.empty();
   }
 

@@ -46,8 +46,7 @@ class LiteralEngineTest {
   void putsTheBoundaryMidwayBetweenTheClasses() {
     Rows rows = new Rows(1, 2, new double[] {0, 7, 1, 5}, new byte[] {0, 1, 2, 3}, new double[0]);
     Problem free =
-        new Problem(
-            new Loss.Eps(0.01, Double.POSITIVE_INFINITY), EPS.criterion(), EPS.ambiguity());
+        new Problem(new Loss.Eps(0.01, Double.POSITIVE_INFINITY), EPS.criterion(), EPS.ambiguity());
     Candidate found = LiteralEngine.solve(free, rows, Controls.start(1));
     assertThat(found.weights()).containsExactly(1);
     assertThat(found.intercept()).isCloseTo(-3, within(1e-9));
