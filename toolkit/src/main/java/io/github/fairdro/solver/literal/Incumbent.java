@@ -14,11 +14,13 @@ final class Incumbent {
 
   private final Problem problem;
   private final Rows rows;
+  private final Centring centring;
   private double[] weights;
   private double intercept;
   private double objective = Double.POSITIVE_INFINITY;
 
-  Incumbent(Problem problem, Rows rows) {
+  Incumbent(Problem problem, Rows rows, Centring centring) {
+    this.centring = centring;
     this.problem = problem;
     this.rows = rows;
     weights = new double[rows.featureCount()];
@@ -58,7 +60,8 @@ final class Incumbent {
   }
 
   private Verdict consider(double[] classifier) {
-    return consider(Arrays.copyOf(classifier, weights.length), classifier[weights.length]);
+    double[] w = Arrays.copyOf(classifier, weights.length);
+    return consider(w, centring.intercept(w, classifier[w.length]));
   }
 
   private Verdict consider(double[] w, double b) {

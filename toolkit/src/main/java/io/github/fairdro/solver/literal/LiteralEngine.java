@@ -34,9 +34,11 @@ public final class LiteralEngine {
 
   private LiteralEngine(Problem problem, Rows rows, Controls controls) {
     List<String> unnamed = Collections.nCopies(rows.featureCount(), "");
-    this.program = Reformulations.of(problem, rows, unnamed, SizeLimit.SOLVE);
+    SizeLimit.SOLVE.check(rows);
+    Centring centring = new Centring(rows);
+    this.program = Reformulations.of(problem, centring.centredRows(), unnamed, SizeLimit.SOLVE);
     this.relaxation = new Relaxation(program);
-    this.best = new Incumbent(problem, rows);
+    this.best = new Incumbent(problem, rows, centring);
     this.controls = controls;
     this.ojAlgo = new OjAlgo(controls);
   }

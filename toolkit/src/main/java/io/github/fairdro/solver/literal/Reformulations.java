@@ -33,6 +33,7 @@ public final class Reformulations {
   /** Returns the program of the theorem that covers a problem. */
   public static ConicProgram of(
       Problem problem, Rows rows, List<String> featureNames, SizeLimit limit) {
+    limit.check(rows);
     Function<String, Reformulations> start =
         title -> new Reformulations(title, problem, rows, featureNames, limit);
     boolean flips = problem.ambiguity().allowsFlips();

@@ -1,6 +1,8 @@
 package io.github.fairdro.solver.literal;
 
+import io.github.fairdro.data.internal.Rows;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** How large a literal program may grow. Building stops at the first row past the limit. */
 public enum SizeLimit {
@@ -19,6 +21,12 @@ public enum SizeLimit {
     this.constraints = constraints;
     this.binaries = binaries;
     this.coefficients = coefficients;
+  }
+
+  /** Refuses at once what is bound to fail: every row that has a weight needs a constraint. */
+  void check(Rows rows) {
+    long counted = IntStream.range(0, rows.size()).filter(row -> rows.weight(row) > 0).count();
+    check((int) counted, constraints, "constraints");
   }
 
   void check(ConicProgram program) {

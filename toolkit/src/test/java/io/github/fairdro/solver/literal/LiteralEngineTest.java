@@ -96,7 +96,7 @@ class LiteralEngineTest {
 
   @Test
   void refusesAProgramPastItsLimitAndNamesTheDefaultEngine() {
-    byte[] cells = new byte[6_000];
+    byte[] cells = new byte[4_000];
     for (int row = 0; row < cells.length; row++) {
       cells[row] = (byte) (row % 4);
     }
