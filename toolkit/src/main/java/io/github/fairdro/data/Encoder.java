@@ -7,16 +7,15 @@ import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.ColumnCode;
 import io.github.fairdro.data.internal.Limits;
+import io.github.fairdro.data.internal.Spellings;
 import io.github.fairdro.data.internal.Values;
 import io.github.fairdro.data.internal.Words;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Writes columns into one matrix of features, and notes what it had to fill or leave out. */
 final class Encoder {
-  private static final int NEW_CATEGORY = -1;
+  private static final int NEW_CATEGORY = Spellings.UNKNOWN;
 
   private final int featureCount;
   private final double[] x;
@@ -70,12 +69,12 @@ final class Encoder {
       x[row * featureCount + offset] = feature;
     }
     if (code instanceof ColumnCode.Standardised units) {
-      noteGaps(column, format("the training mean, %.6g", units.mean()));
+      noteGaps(column, "the training mean, " + Description.rounded(units.mean()));
     }
   }
 
   private void writeCategories(ColumnCode.OneHot code, Values.Categories column) {
-    int[] featureOf = match(column.levels(), code.categories());
+    int[] featureOf = Spellings.match(column.levels(), code.categories());
     int filler = code.width() == 0 ? NEW_CATEGORY : code.commonest();
     for (int row = 0; row < column.size(); row++) {
       int feature = column.isGap(row) ? filler : featureOf[column.codes()[row]];
@@ -100,16 +99,6 @@ final class Encoder {
                   + " known ones.",
               quote(column.name()), Words.list(unseen)));
     }
-  }
-
-  private static int[] match(List<String> levels, List<String> known) {
-    Map<String, Integer> indexOf = new HashMap<>();
-    for (int index = 0; index < known.size(); index++) {
-      indexOf.putIfAbsent(Words.key(known.get(index)), index);
-    }
-    return levels.stream()
-        .mapToInt(level -> indexOf.getOrDefault(Words.key(level), NEW_CATEGORY))
-        .toArray();
   }
 
   private void noteGaps(Values column, String filler) {

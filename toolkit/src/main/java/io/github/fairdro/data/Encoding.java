@@ -1,9 +1,13 @@
 package io.github.fairdro.data;
 
+import io.github.fairdro.data.internal.Cells;
 import io.github.fairdro.data.internal.ColumnCode;
 import io.github.fairdro.data.internal.Labels;
 import io.github.fairdro.data.internal.Limits;
 import io.github.fairdro.data.internal.Names;
+import io.github.fairdro.data.internal.NumberReader;
+import io.github.fairdro.data.internal.Sheet;
+import io.github.fairdro.data.internal.Spellings;
 import io.github.fairdro.data.internal.Values;
 import io.github.fairdro.data.internal.Words;
 import java.util.ArrayList;
@@ -104,11 +108,15 @@ public final class Encoding {
    * @throws IllegalArgumentException if a feature's column is missing, or has a word for a number
    */
   public EncodedRows encode(Table table) {
+    Sheet sheet = Sheet.of(table);
+    NumberReader numbers = new NumberReader(sheet, null);
     List<Values> columns = new ArrayList<>();
-    for (int position : new Names(table.columnNames()).featurePositions(columns())) {
+    for (int position : sheet.names().featurePositions(columns())) {
+      Cells cells = sheet.columns().get(position);
       columns.add(
-          new Values.Numbers(
-              table.column(position).name(), table.numberColumn(position).asDoubleArray()));
+          codes.get(columns.size()) instanceof ColumnCode.OneHot
+              ? Spellings.categories(cells, merged -> {})
+              : numbers.read(cells, ""));
     }
     return Encoder.encode(this, columns);
   }

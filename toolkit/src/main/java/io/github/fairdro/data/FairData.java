@@ -10,12 +10,14 @@ import io.github.fairdro.data.internal.Limits;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Stratified;
 import io.github.fairdro.data.internal.Words;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 
 /**
  * Immutable rows, each with features, a group, a label of ±1 and a weight.
@@ -80,6 +82,21 @@ public final class FairData {
 
   static FairData of(Rows rows, Encoding encoding, List<String> groupNames) {
     return new FairData(rows, encoding, groupNames, Source.NONE, List.of(), false);
+  }
+
+  /**
+   * Starts to load a file: CSV or the like, perhaps under gzip, or an Excel workbook. Nothing is
+   * read before {@link FairDataBuilder#load} or {@link FairDataBuilder#table}.
+   */
+  public static FairDataBuilder read(Path file) {
+    return new FairDataBuilder(Objects.requireNonNull(file, "file"), null);
+  }
+
+  /**
+   * Starts to load a Tablesaw table. The table is not changed, and the data keeps no link to it.
+   */
+  public static FairDataBuilder from(Table table) {
+    return new FairDataBuilder(null, Objects.requireNonNull(table, "table"));
   }
 
   /** Learns an encoding from raw columns, and applies it to them. */
@@ -171,6 +188,11 @@ public final class FairData {
   /** Returns what loading and encoding dropped, filled or decided, one sentence each. */
   public List<String> warnings() {
     return Stream.concat(source.notes().stream(), encodingWarnings.stream()).toList();
+  }
+
+  /** Returns, as plain text, each column's role and gaps, each cell's size, and the warnings. */
+  public String describe() {
+    return Description.of(this, source);
   }
 
   /** Returns 16 hex digits that tell these rows from others. The hash is not cryptographic. */

@@ -7,6 +7,7 @@ import io.github.fairdro.data.internal.ArrayInput;
 import io.github.fairdro.data.internal.Labels;
 import io.github.fairdro.data.internal.Names;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.Spellings;
 import io.github.fairdro.data.internal.Values;
 import io.github.fairdro.data.internal.Words;
 import java.util.ArrayList;
@@ -20,7 +21,8 @@ final class Recoding {
   /** Refuses data whose positive label is the model's negative one: every rate would be swapped. */
   static void checkLabels(Labels data, Labels model) {
     if (Words.key(data.column()).equals(Words.key(model.column()))
-        && Words.key(data.positive()).equals(Words.key(model.negative()))) {
+        && Spellings.match(List.of(data.positive()), List.of(model.negative(), model.positive()))[0]
+            == 0) {
       throw refusal(
           "The positive label is %s in the data, but %s in the model. Load the data with label(%s,"
               + " %s).",
@@ -57,7 +59,10 @@ final class Recoding {
     int[] positions =
         new Names(raw.stream().map(Values::name).toList()).featurePositions(model.columns());
     return new Source(
-        Arrays.stream(positions).mapToObj(raw::get).toList(), source.roles(), source.notes());
+        source.origin(),
+        Arrays.stream(positions).mapToObj(raw::get).toList(),
+        source.roles(),
+        source.notes());
   }
 
   private static List<Values> columnsOf(Rows rows, Encoding encoding) {

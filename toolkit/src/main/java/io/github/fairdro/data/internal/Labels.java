@@ -1,6 +1,8 @@
 package io.github.fairdro.data.internal;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -17,7 +19,29 @@ public record Labels(String column, String positive, String negative, Type type)
     TEXT,
     INTEGER,
     DECIMAL,
-    BOOLEAN
+    BOOLEAN;
+
+    /** Tells whether a value's text can stand in a column of this type. */
+    boolean holds(String value) {
+      return switch (this) {
+        case TEXT -> true;
+        case INTEGER -> value.matches("0|-?[1-9]\\d{0,8}");
+        case DECIMAL -> DecimalMark.isPlain(value, '.') && !value.matches("0\\d.*|.{16,}");
+        case BOOLEAN -> value.equals("true") || value.equals("false");
+      };
+    }
+  }
+
+  /**
+   * Takes the source's own type if that holds both values. A file, which has none, gets numbers.
+   */
+  public static Labels of(String column, String positive, String negative, @Nullable Type given) {
+    Type type =
+        (given == null ? Stream.of(Type.INTEGER, Type.DECIMAL) : Stream.of(given))
+            .filter(candidate -> candidate.holds(positive) && candidate.holds(negative))
+            .findFirst()
+            .orElse(Type.TEXT);
+    return new Labels(column, positive, negative, type);
   }
 
   /** Turns predictions of ±1 into a column of the user's values. */

@@ -37,11 +37,19 @@ public final class Limits {
   }
 
   /** Returns the refusal of something that the heap cannot hold. */
-  public static IllegalArgumentException noRoom(String what, long bytes) {
+  public static IllegalArgumentException noRoom(String what) {
+    return noRoom(what, "", 0);
+  }
+
+  static IllegalArgumentException noRoom(String what, long bytes) {
+    return noRoom(what, Words.format(" (%,.0f MB or more)", bytes / MEGABYTE), bytes);
+  }
+
+  private static IllegalArgumentException noRoom(String what, String size, long bytes) {
     long heap = Runtime.getRuntime().maxMemory();
     return Words.refusal(
-        "There is no room for %s (about %,.0f MB) in Java's heap of %,.0f MB. Start Java with"
-            + " more, such as -Xmx%dg, or use fewer rows or columns.",
-        what, bytes / MEGABYTE, heap / MEGABYTE, (Math.max(3 * bytes, 2 * heap) >> 30) + 1);
+        "There is no room for %s%s in Java's heap of %,.0f MB. Start Java with more, such as"
+            + " -Xmx%dg, or use fewer rows or columns.",
+        what, size, heap / MEGABYTE, (Math.max(3 * bytes, 2 * heap) >> 30) + 1);
   }
 }

@@ -36,7 +36,7 @@ public final class Words {
 
   /** Returns what two spellings share when they differ only in spaces, case or Unicode form. */
   public static String key(String text) {
-    String composed = Normalizer.normalize(trim(text), Normalizer.Form.NFC);
+    String composed = Normalizer.normalize(trim(text), Normalizer.Form.NFKC);
     return SPACES.matcher(composed).replaceAll(" ").toLowerCase(Locale.ROOT);
   }
 

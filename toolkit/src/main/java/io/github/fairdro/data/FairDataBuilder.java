@@ -1,0 +1,216 @@
+package io.github.fairdro.data;
+
+import static io.github.fairdro.data.internal.Words.refusal;
+
+import io.github.fairdro.data.internal.DecimalMark;
+import io.github.fairdro.data.internal.Limits;
+import io.github.fairdro.data.internal.ReadOptions;
+import io.github.fairdro.data.internal.Sheet;
+import io.github.fairdro.data.internal.SheetReader;
+import io.github.fairdro.data.internal.Tables;
+import io.github.fairdro.data.internal.Words;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * Says what the columns of a file or table are for, and then loads it.
+ *
+ * <p>A builder is immutable: each call returns a copy. Names and values are matched whatever their
+ * letter case and surrounding spaces. A file's encoding, separator, header and number format are
+ * detected; where one is in doubt, loading stops and names the option that settles it.
+ */
+public final class FairDataBuilder {
+  private final @Nullable Path file;
+  private final @Nullable Table table;
+
+  // Set only on a fresh copy, before it is returned.
+  private Roles.@Nullable Choice label;
+  private List<Roles.Choice> sensitive = List.of();
+  private @Nullable String weights;
+  private @Nullable List<String> features;
+  private List<String> dropped = List.of();
+  private List<String> categorical = List.of();
+  private @Nullable DecimalMark mark;
+  private @Nullable Charset charset;
+  private char separator;
+  private int headerLine;
+  private List<String> names = List.of();
+  private @Nullable String sheet;
+
+  FairDataBuilder(@Nullable Path file, @Nullable Table table) {
+    this.file = file;
+    this.table = table;
+  }
+
+  private FairDataBuilder with(Consumer<FairDataBuilder> change) {
+    FairDataBuilder copy = new FairDataBuilder(file, table);
+    copy.label = label;
+    copy.sensitive = sensitive;
+    copy.weights = weights;
+    copy.features = features;
+    copy.dropped = dropped;
+    copy.categorical = categorical;
+    copy.mark = mark;
+    copy.charset = charset;
+    copy.separator = separator;
+    copy.headerLine = headerLine;
+    copy.names = names;
+    copy.sheet = sheet;
+    change.accept(copy);
+    return copy;
+  }
+
+  private FairDataBuilder withFileOption(String option, Consumer<FairDataBuilder> change) {
+    if (file == null) {
+      throw refusal("%s(...) says how to read a file, but this is a table. Leave it out.", option);
+    }
+    return with(change);
+  }
+
+  private static <T> List<T> join(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  private static String spell(Object value) {
+    return value instanceof Double number ? Words.number(number) : value.toString();
+  }
+
+  /**
+   * Names the label's column, and the value (text, a number or a boolean) that is the label +1. All
+   * other values are −1, and rows without a label are dropped.
+   */
+  public FairDataBuilder label(String column, Object positiveValue) {
+    return with(copy -> copy.label = new Roles.Choice(column, spell(positiveValue)));
+  }
+
+  /**
+   * Makes each value of a column a group, in sorted order, up to 64 groups. A further call crosses
+   * the columns, as in "Female × Black". Rows without a group are dropped.
+   */
+  public FairDataBuilder sensitive(String column) {
+    return sensitive(new Roles.Choice(column, null));
+  }
+
+  /** Makes one value of a column group 1, and all the rest group 0. A further call crosses. */
+  public FairDataBuilder sensitive(String column, Object value) {
+    return sensitive(new Roles.Choice(column, spell(value)));
+  }
+
+  private FairDataBuilder sensitive(Roles.Choice choice) {
+    return with(copy -> copy.sensitive = join(sensitive, List.of(choice)));
+  }
+
+  /** Takes the rows' weights from a column of numbers, 0 or more. By default every row weighs 1. */
+  public FairDataBuilder weights(String column) {
+    return with(copy -> copy.weights = column);
+  }
+
+  /**
+   * Names feature columns, in order. By default they are all but the label, the sensitive columns
+   * and the weights.
+   */
+  public FairDataBuilder features(String... columns) {
+    List<String> earlier = Objects.requireNonNullElse(features, List.of());
+    return with(copy -> copy.features = join(earlier, List.of(columns)));
+  }
+
+  /** Leaves columns out of the features. */
+  public FairDataBuilder drop(String... columns) {
+    return with(copy -> copy.dropped = join(dropped, List.of(columns)));
+  }
+
+  /** Takes feature columns as categories, even if they look like numbers, dates or identifiers. */
+  public FairDataBuilder categorical(String... columns) {
+    return with(copy -> copy.categorical = join(categorical, List.of(columns)));
+  }
+
+  /** Sets the decimal mark, '.' or ','; the other one then groups thousands. */
+  public FairDataBuilder decimalMark(char decimalMark) {
+    if (decimalMark != '.' && decimalMark != ',') {
+      throw refusal("The decimal mark is '%s'. Give '.' or ','.", decimalMark);
+    }
+    return with(copy -> copy.mark = decimalMark == '.' ? DecimalMark.POINT : DecimalMark.COMMA);
+  }
+
+  /** Sets the file's encoding. By default it is UTF-8, UTF-16 or Windows-1252, as detected. */
+  public FairDataBuilder charset(Charset fileCharset) {
+    return withFileOption("charset", copy -> copy.charset = fileCharset);
+  }
+
+  /** Sets the file's separator; ' ' means runs of spaces. By default it is detected. */
+  public FairDataBuilder separator(char fieldSeparator) {
+    if ("\"\n\r\0".indexOf(fieldSeparator) >= 0) {
+      throw refusal("A quote, a line end or NUL cannot be the separator. Give another character.");
+    }
+    return withFileOption("separator", copy -> copy.separator = fieldSeparator);
+  }
+
+  /** Sets the line of the file's header, from 1. By default a title above it is detected. */
+  public FairDataBuilder headerLine(int line) {
+    if (line < 1) {
+      throw refusal("The header's line is %d. Count from 1, or use names(...) if none.", line);
+    }
+    return withFileOption("headerLine", copy -> copy.headerLine = line);
+  }
+
+  /** Names all the columns of a file without a header; with {@link #headerLine}, renames them. */
+  public FairDataBuilder names(String... columns) {
+    return withFileOption("names", copy -> copy.names = List.of(columns));
+  }
+
+  /** Chooses a sheet of an Excel workbook. The default is the first that has rows. */
+  public FairDataBuilder sheet(String name) {
+    return withFileOption("sheet", copy -> copy.sheet = name);
+  }
+
+  /**
+   * Reads the rows and learns their encoding.
+   *
+   * @throws IllegalArgumentException if the data cannot be read with certainty, or is past a limit
+   */
+  public FairData load() {
+    if (label == null) {
+      throw refusal("No label is named. Call label(column, positiveValue) before load().");
+    }
+    if (sensitive.isEmpty()) {
+      throw refusal("No sensitive column is named. Call sensitive(column) before load().");
+    }
+    Roles roles = new Roles(label, sensitive, weights, features, dropped, categorical);
+    return withinHeap(() -> new Assembly(read(roles.required()), roles, mark).data());
+  }
+
+  /**
+   * Reads all the rows and columns as a table, such as one for a model to score. It needs no label
+   * and no sensitive column. Columns of numbers are numeric, and gaps are missing values.
+   */
+  public Table table() {
+    String name = table != null ? table.name() : String.valueOf(path().getFileName());
+    return withinHeap(() -> Tables.of(name, read(List.of()), mark));
+  }
+
+  private Path path() {
+    return Objects.requireNonNull(file);
+  }
+
+  private Sheet read(List<String> expected) {
+    return table != null
+        ? Sheet.of(table)
+        : SheetReader.read(
+            path(), new ReadOptions(charset, separator, headerLine, names, expected, sheet));
+  }
+
+  private <T> T withinHeap(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      throw Limits.noRoom(file == null ? "this table's features" : "the data of " + file);
+    }
+  }
+}

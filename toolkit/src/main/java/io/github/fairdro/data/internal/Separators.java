@@ -1,0 +1,100 @@
+package io.github.fairdro.data.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Finds a file's separator: the one under which the most of its first records agree in width. */
+final class Separators {
+  /** Ties go to the earlier: commas occur inside values far more often than tabs do. */
+  private static final String CANDIDATES = "\t;|, ";
+
+  private static final int SAMPLE_RECORDS = 200;
+
+  private Separators() {}
+
+  static char detect(TextFile file, ReadOptions options) throws IOException {
+    char best = ',';
+    int bestScore = 0;
+    for (int k = 0; k < CANDIDATES.length(); k++) {
+      char separator = CANDIDATES.charAt(k);
+      int score = score(sample(file, separator, options.headerLine()), separator, options);
+      if (score > bestScore) {
+        best = separator;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  static String name(char separator) {
+    return switch (separator) {
+      case ',' -> "commas";
+      case ';' -> "semicolons";
+      case '\t' -> "tabs";
+      case '|' -> "bars";
+      case ' ' -> "spaces";
+      default -> "'" + separator + "'";
+    };
+  }
+
+  private static List<Line> sample(TextFile file, char separator, int firstLine)
+      throws IOException {
+    List<Line> lines = new ArrayList<>();
+    try (Records records = new Records(file, separator, firstLine)) {
+      for (Line line = records.next();
+          line != null && lines.size() < SAMPLE_RECORDS;
+          line = records.next()) {
+        lines.add(line);
+      }
+    } catch (IllegalArgumentException e) {
+      // The wrong separator trips over quotes. If this is the right one, reading reports the fault.
+      return lines;
+    }
+    return lines;
+  }
+
+  private static int score(List<Line> lines, char separator, ReadOptions options) {
+    List<Line> agreeing = commonestWidth(lines);
+    if (agreeing.isEmpty() || (separator == ' ' && !isSeparatedBySpaces(agreeing, lines.size()))) {
+      return 0;
+    }
+    boolean fitsNames =
+        options.names().isEmpty()
+            ? lines.stream().anyMatch(line -> Header.holds(line, options.expected()))
+            : agreeing.stream().anyMatch(line -> line.reach() == options.names().size());
+    // A separator that explains only a few lines is punctuation in a file of one column.
+    boolean explains = 2 * lines.stream().filter(l -> l.fields().size() > 1).count() > lines.size();
+    return (fitsNames ? SAMPLE_RECORDS : 0) + (fitsNames || explains ? agreeing.size() : 0);
+  }
+
+  /** Returns the lines of the commonest width above 1. */
+  static List<Line> commonestWidth(List<Line> lines) {
+    Map<Integer, List<Line>> byWidth =
+        lines.stream()
+            .filter(line -> line.fields().size() > 1)
+            .collect(Collectors.groupingBy(line -> line.fields().size()));
+    return byWidth.values().stream()
+        .max(
+            Comparator.<List<Line>>comparingInt(List::size)
+                .thenComparingInt(same -> same.get(0).fields().size()))
+        .orElse(List.of());
+  }
+
+  /** Spaces are in most text, so they separate only where nothing else could. */
+  private static boolean isSeparatedBySpaces(List<Line> agreeing, int lines) {
+    long clean =
+        agreeing.stream()
+            .filter(line -> line.fields().stream().noneMatch(Separators::hasOtherSeparator))
+            .count();
+    return 2 * clean > lines;
+  }
+
+  private static boolean hasOtherSeparator(String field) {
+    return field.chars().anyMatch(c -> c != ' ' && CANDIDATES.indexOf(c) >= 0)
+        && (field.endsWith(",") || !DecimalMark.isNumber(field));
+  }
+}
