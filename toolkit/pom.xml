@@ -98,6 +98,13 @@
           <include>io/github/fairdro/version.txt</include>
         </includes>
       </resource>
+      <resource>
+        <directory>../data</directory>
+        <targetPath>io/github/fairdro/data/internal</targetPath>
+        <includes>
+          <include>manifest.json</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -7,9 +7,11 @@ import io.github.fairdro.data.internal.Stratified;
 import io.github.fairdro.data.internal.Words;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import tech.tablesaw.api.Table;
 
 /**
- * The two synthetic distributions of the paper's experiments. The same seed gives the same rows.
+ * Generated data: the paper's two distributions, and a sample of loans. The same seed gives the
+ * same rows.
  */
 public final class Generators {
   // By cell: (0,−), (0,+), (1,−), (1,+).
@@ -82,6 +84,15 @@ public final class Generators {
       }
     }
     return FairData.of(new Rows(d, 2, x, cells, ArrayInput.UNWEIGHTED));
+  }
+
+  /**
+   * Returns the 4,000 invented loans of data/loans.csv. Load them with {@code label("repaid",
+   * "yes").sensitive("sex").drop("id")}. Women repay as often as men, but their income and years
+   * employed understate it, so a plain classifier turns more of them down.
+   */
+  public static Table loans() {
+    return Loans.generate();
   }
 
   private static void requireWithin(String what, int count, int least, int most) {
