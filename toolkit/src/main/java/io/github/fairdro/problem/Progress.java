@@ -16,7 +16,9 @@ import java.util.Optional;
 public record Progress(
     String phase, double best, double bound, double fractionDone, Duration elapsed) {
 
-  /** Returns how long the rest of the budget takes at the pace so far. A proof may end it sooner. */
+  /**
+   * Returns how long the rest of the budget takes at the pace so far. A proof may end it sooner.
+   */
   public Optional<Duration> timeLeft() {
     return fractionDone > 0
         ? Optional.of(
