@@ -1,0 +1,50 @@
+package io.github.fairdro.experiment;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** The mean of some trials, their sample deviation, and Student's 95% interval for the mean. */
+record Estimate(double mean, double deviation, double low, double high) {
+  /**
+   * Summarises the values that are not NaN.
+   *
+   * @param block how many trials in a row share their test rows, and so count as one in the
+   *     interval
+   */
+  static Estimate of(double[] values, int block) {
+    double[] known = known(values);
+    double[] blocks =
+        known(
+            IntStream.range(0, values.length / block)
+                .mapToDouble(k -> mean(Arrays.copyOfRange(values, k * block, (k + 1) * block)))
+                .toArray());
+    double reach =
+        blocks.length < 2
+            ? Double.NaN
+            : new TDistribution(null, blocks.length - 1).inverseCumulativeProbability(0.975)
+                * deviation(blocks)
+                / Math.sqrt(blocks.length);
+    double mean = mean(known);
+    return new Estimate(mean, deviation(known), mean - reach, mean + reach);
+  }
+
+  /** Returns the mean of the values that are not NaN, or NaN if there are none. */
+  static double mean(double[] values) {
+    return StatUtils.mean(known(values));
+  }
+
+  /** Cuts the interval to what a share can be. */
+  Estimate asShare() {
+    return new Estimate(mean, deviation, Math.max(0, low), Math.min(1, high));
+  }
+
+  private static double deviation(double[] values) {
+    return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values));
+  }
+
+  private static double[] known(double[] values) {
+    return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+  }
+}

@@ -1,0 +1,98 @@
+package io.github.fairdro.experiment;
+
+import static io.github.fairdro.data.internal.Words.refusal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import tech.tablesaw.api.Table;
+
+/**
+ * What each method gives up in test accuracy for a smaller test gap. It comes from {@link
+ * Results#frontier}.
+ *
+ * <p>A frontier describes; it does not tune. Choose a setting with {@link CrossValidation}, since a
+ * point picked here has seen the test rows.
+ */
+public final class Frontier {
+  private final Results results;
+
+  Frontier(Results results) {
+    this.results = results;
+  }
+
+  /** Returns the trials behind the frontier. */
+  public Results results() {
+    return results;
+  }
+
+  /**
+   * Returns {@link Results#table} with the column "efficient": whether no other point, of any
+   * method, is as good in both means and better in one.
+   */
+  public Table table() {
+    List<Point> points = results.lines().stream().map(Point::of).toList();
+    return results
+        .summary("Frontier")
+        .flag(
+            "efficient",
+            line -> {
+              Point own = Point.of(line);
+              return !Double.isNaN(own.gap()) && points.stream().noneMatch(p -> p.beats(own));
+            })
+        .table();
+  }
+
+  /**
+   * Compares the methods at the same mean test accuracy. With no accuracies given, they are a
+   * quarter, half and three quarters of the way from the least accurate point to the most.
+   *
+   * <p>For each "accuracy" and "method", "unfairness" is the least mean gap at that accuracy or
+   * above, on straight lines between the method's points; it is missing if the method never gets
+   * there. "excess" is its distance above the best method's. Both have "low" and "high" columns, a
+   * 95% interval from 2,000 paired resamples of the splits; an end is missing where too many
+   * resamples fall short of the accuracy. "wins" is the share of resamples in which no method has a
+   * smaller gap.
+   */
+  public Table gapAt(double... accuracies) {
+    for (double accuracy : accuracies) {
+      if (!(accuracy >= 0 && accuracy <= 1)) {
+        throw refusal("An accuracy is %s. Give a share from 0 to 1.", accuracy);
+      }
+    }
+    Bootstrap bootstrap = new Bootstrap(results.lines());
+    List<Bootstrap.Standing> standings = new ArrayList<>();
+    (accuracies.length > 0 ? Arrays.stream(accuracies) : quartiles())
+        .forEach(accuracy -> standings.addAll(bootstrap.standingsAt(accuracy)));
+    return new Sheet<>("Gap at the same accuracy", standings)
+        .figure("accuracy", Bootstrap.Standing::accuracy)
+        .text("method", Bootstrap.Standing::method)
+        .figure("unfairness", standing -> standing.gap().value())
+        .figure("unfairness low", standing -> standing.gap().low())
+        .figure("unfairness high", standing -> standing.gap().high())
+        .figure("excess", standing -> standing.excess().value())
+        .figure("excess low", standing -> standing.excess().low())
+        .figure("excess high", standing -> standing.excess().high())
+        .figure("wins", Bootstrap.Standing::wins)
+        .table();
+  }
+
+  private DoubleStream quartiles() {
+    DoubleSummaryStatistics range =
+        results.lines().stream()
+            .mapToDouble(line -> Point.of(line).accuracy())
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return DoubleStream.of(0.25, 0.5, 0.75)
+        .map(share -> range.getMin() + share * (range.getMax() - range.getMin()))
+        .filter(Double::isFinite)
+        .distinct();
+  }
+
+  @Override
+  public String toString() {
+    return Brief.text(table(), results.warnings());
+  }
+}

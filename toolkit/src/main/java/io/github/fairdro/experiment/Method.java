@@ -1,0 +1,56 @@
+package io.github.fairdro.experiment;
+
+import io.github.fairdro.FairClassifier;
+import io.github.fairdro.RobustTrainer;
+import io.github.fairdro.Trainer;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.Solution;
+import io.github.fairdro.problem.Status;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One entry of a comparison.
+ *
+ * @param value the swept parameter, or NaN if there is none
+ * @param trainers the trainer of each trial
+ */
+record Method(String name, double value, IntFunction<Trainer> trainers) {
+  static final Method MAJORITY = of("Majority", Double.NaN, Method::majority);
+
+  static Method of(String name, double value, Trainer trainer) {
+    return new Method(name, value, trial -> trainer);
+  }
+
+  /** Fits on one thread, since the trials already keep every core busy. */
+  FairClassifier fit(int trial, FairData data) {
+    Trainer trainer = trainers.apply(trial);
+    if (trainer instanceof RobustTrainer<?> robust) {
+      return robust.threads(1).fit(data);
+    }
+    return (trainer instanceof CrossValidation tuned ? tuned.threads(1) : trainer).fit(data);
+  }
+
+  private static FairClassifier majority(FairData data) {
+    Rows rows = data.rows();
+    double positive =
+        IntStream.range(0, rows.groupCount())
+                .mapToDouble(group -> rows.cellWeight(Rows.cellOf(group, 1)))
+                .sum()
+            / rows.totalWeight();
+    double error = Math.min(positive, 1 - positive);
+    return FairClassifier.certified(
+        "Majority",
+        Map.of(),
+        Ambiguity.DEFAULT.withRadius(0),
+        Criterion.EQUAL_OPPORTUNITY,
+        new double[data.featureCount()],
+        positive >= 0.5 ? 1 : -1,
+        new Solution(Status.OPTIMAL, error, error),
+        data);
+  }
+}

@@ -1,0 +1,150 @@
+package io.github.fairdro.experiment;
+
+import static io.github.fairdro.data.internal.Words.refusal;
+
+import io.github.fairdro.data.internal.Words;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/**
+ * What came of some {@link Trials}. Immutable; every table is a fresh copy.
+ *
+ * <p>Each table starts with the column "method", then "value" if something was swept, and "shift"
+ * if something was shifted. An interval is Student's 95% interval for the mean over splits. It says
+ * how far more splits of the same rows could move the mean, and not how far new rows could.
+ */
+public final class Results {
+  private final List<Line> lines;
+
+  private record Fit(Line line, int trial, Outcome outcome) {}
+
+  private record Pair(Line line, Line reference) {
+    Estimate difference(Function<Line, double[]> figures) {
+      double[] own = figures.apply(line);
+      double[] other = figures.apply(reference);
+      return Estimate.of(
+          IntStream.range(0, own.length).mapToDouble(k -> own[k] - other[k]).toArray(),
+          line.block());
+    }
+  }
+
+  Results(List<Line> lines) {
+    this.lines = List.copyOf(lines);
+  }
+
+  List<Line> lines() {
+    return lines;
+  }
+
+  /**
+   * Returns one row a method and setting. "accuracy" and "unfairness" are means on the test rows,
+   * each followed by its deviation and interval ("accuracy sd", "accuracy low", "accuracy high").
+   * Then come the counts "fits", "constant", "proven" (optimal), "undefined" (no test gap) and
+   * "failed", and the "constant share". Constant classifiers are in the means.
+   */
+  public Table table() {
+    return summary("Trials").table();
+  }
+
+  Sheet<Line> summary(String title) {
+    return keyed(title, lines, line -> line)
+        .estimate("accuracy", Line::accuracy)
+        .estimate("unfairness", Line::unfairness)
+        .count("fits", line -> line.outcomes().size())
+        .count("constant", line -> line.count(Outcome::constant))
+        .count("proven", line -> line.count(Outcome::proven))
+        .count("undefined", line -> line.count(Outcome::isUndefined))
+        .count("failed", line -> line.count(Outcome::hasFailed))
+        .figure("constant share", line -> line.share(Outcome::constant));
+  }
+
+  /** Returns {@link #table} as text for reading, with "mean ± deviation" in one cell. */
+  public Table brief() {
+    return Brief.of(table());
+  }
+
+  /** Returns one row a fit: "trial", "accuracy", "unfairness", "constant", "proven", "failure". */
+  public Table fits() {
+    List<Fit> fits =
+        lines.stream()
+            .flatMap(
+                line ->
+                    IntStream.range(0, line.outcomes().size())
+                        .mapToObj(trial -> new Fit(line, trial, line.outcomes().get(trial))))
+            .toList();
+    return keyed("Fits", fits, Fit::line)
+        .count("trial", Fit::trial)
+        .figure("accuracy", fit -> fit.outcome().accuracy())
+        .figure("unfairness", fit -> fit.outcome().unfairness())
+        .flag("constant", fit -> fit.outcome().constant())
+        .flag("proven", fit -> fit.outcome().proven())
+        .text("failure", fit -> fit.outcome().failure())
+        .table();
+  }
+
+  /**
+   * Returns every other method's "accuracy" and "unfairness" minus those of one method, split by
+   * split and at the same shift, with deviations and intervals. "pairs" counts the splits on which
+   * both have a gap. Pairing takes out the luck of the split, so this is how to tell two apart.
+   */
+  public Table against(String method) {
+    List<Line> references = lines.stream().filter(line -> line.method().equals(method)).toList();
+    if (references.isEmpty()) {
+      throw refusal(
+          "There is no method %s. The methods are %s.",
+          Words.quote(method), Words.quoteAll(lines.stream().map(Line::method).distinct().toList()));
+    }
+    if (references.stream().map(Line::value).distinct().count() > 1) {
+      throw refusal(
+          "The method %s has several values. Compare against a method that is not swept.",
+          Words.quote(method));
+    }
+    List<Pair> pairs =
+        lines.stream()
+            .filter(line -> !line.method().equals(method))
+            .flatMap(
+                line ->
+                    references.stream()
+                        .filter(other -> Double.compare(other.shift(), line.shift()) == 0)
+                        .map(other -> new Pair(line, other)))
+            .toList();
+    return keyed("Differences from " + method, pairs, Pair::line)
+        .estimate("accuracy", pair -> pair.difference(Line::accuracies))
+        .estimate("unfairness", pair -> pair.difference(Line::gaps))
+        .count("pairs", Results::completePairs)
+        .table();
+  }
+
+  private static int completePairs(Pair pair) {
+    double[] own = pair.line().gaps();
+    double[] other = pair.reference().gaps();
+    return (int) IntStream.range(0, own.length).filter(k -> !Double.isNaN(own[k] - other[k])).count();
+  }
+
+  /** Returns the accuracy–fairness frontier of each method, over its swept values. */
+  public Frontier frontier() {
+    if (lines.stream().map(Line::shift).distinct().count() > 1) {
+      throw refusal("These trials have several amounts of shift. Run one amount for a frontier.");
+    }
+    return new Frontier(this);
+  }
+
+  /** Returns a sentence for each line with failed, undefined or constant fits. */
+  public List<String> warnings() {
+    return lines.stream().flatMap(line -> line.warnings().stream()).toList();
+  }
+
+  private static <T> Sheet<T> keyed(String title, List<T> items, Function<T, Line> line) {
+    return new Sheet<>(title, items)
+        .text("method", item -> line.apply(item).method())
+        .figureIfAny("value", item -> line.apply(item).value())
+        .figureIfAny("shift", item -> line.apply(item).shift());
+  }
+
+  @Override
+  public String toString() {
+    return Brief.text(table(), warnings());
+  }
+}
