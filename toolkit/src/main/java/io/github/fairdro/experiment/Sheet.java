@@ -24,8 +24,11 @@ final class Sheet<T> {
     this.items = items;
   }
 
-  /** Spells a parameter with four significant digits. */
+  /** Spells a parameter with four significant digits, or in full if it is whole. */
   static String number(double value) {
+    if (value == Math.rint(value)) {
+      return Words.number(value);
+    }
     return Double.isFinite(value)
         ? Words.number(new BigDecimal(value).round(new MathContext(4)).doubleValue())
         : Double.toString(value);
@@ -65,6 +68,11 @@ final class Sheet<T> {
         DoubleColumn.create(name + " low", estimates.stream().mapToDouble(Estimate::low)),
         DoubleColumn.create(name + " high", estimates.stream().mapToDouble(Estimate::high)));
     return this;
+  }
+
+  /** Returns the table with a first column that says the same in every row. */
+  Table first(String name, String text) {
+    return table.insertColumn(0, StringColumn.create(name, items.stream().map(item -> text)));
   }
 
   Table table() {

@@ -18,7 +18,7 @@ final class Stages {
     workBefore += work;
     return whole.withListener(
         part -> {
-          double done = (before + work * part.fractionDone()) / totalWork;
+          double done = Math.min(1, (before + work * part.fractionDone()) / totalWork);
           whole.report(name + ", " + part.phase(), done, start);
         });
   }

@@ -1,0 +1,152 @@
+package io.github.fairdro.experiment;
+
+import io.github.fairdro.FairClassifier;
+import io.github.fairdro.FairDRO;
+import io.github.fairdro.data.Dataset;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.problem.Progress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * The experiments in section 6 of Wang, Nguyen and Hanasusanto, and a few beyond it, each as one
+ * call. Immutable: every setting returns a copy. They run, and stop, as {@link Trials} do.
+ *
+ * <pre>{@code
+ * Reproduction table = Paper.quick().table3(Dataset.ADULT, Dataset.DRUG);
+ * }</pre>
+ */
+public final class Paper {
+  /** One draw of the toy data, and the classifiers trained on it. */
+  public record Toy(FairData train, FairData test, List<FairClassifier> models) {
+    /** Copies the list. */
+    public Toy {
+      models = List.copyOf(models);
+    }
+  }
+
+  private final Setup setup;
+
+  private Paper(Scale scale, List<String> only, Schedule schedule) {
+    this.setup = new Setup(scale, only, schedule);
+  }
+
+  /** Returns the experiments at a size for a notebook: seconds each, and wide intervals. */
+  public static Paper quick() {
+    return new Paper(Scale.QUICK, List.of(), Schedule.standard());
+  }
+
+  /** Returns the experiments at the paper's size: 100 draws, 40 radii, 50 trials a frontier. */
+  public static Paper full() {
+    return new Paper(Scale.FULL, List.of(), Schedule.standard());
+  }
+
+  /** Sets the seed of all draws; the default is 1. */
+  public Paper seed(long seed) {
+    return new Paper(setup.scale(), setup.only(), setup.schedule().withSeed(seed));
+  }
+
+  /** Sets how many fits run at once, by default one a core. No figure depends on it. */
+  public Paper threads(int threads) {
+    return new Paper(setup.scale(), setup.only(), setup.schedule().withThreads(threads));
+  }
+
+  /** Sets a listener that hears after each fit how far the experiment is. */
+  public Paper onProgress(Consumer<Progress> listener) {
+    return new Paper(setup.scale(), setup.only(), setup.schedule().withListener(listener));
+  }
+
+  /**
+   * Sets the {@link io.github.fairdro.EpsTrainer#effort} of the ε-models; the default is 0.02.
+   * Figures 1 and 2 and table 1 are small enough to use the trainer's own default.
+   */
+  public Paper effort(double factor) {
+    FairDRO.eps().effort(factor);
+    return new Paper(setup.scale().withEffort(factor), setup.only(), setup.schedule());
+  }
+
+  /** Runs only the methods of these names, with unchanged figures. By default all of them run. */
+  public Paper only(String... methods) {
+    return new Paper(setup.scale(), List.of(methods), setup.schedule());
+  }
+
+  /** Figure 1: ε-C, ε-FC, ε-DRFC, HC, HFC and HDRFC on 50 rows of the toy data. */
+  public Toy toy() {
+    return new ToyStudy(setup).boundaries();
+  }
+
+  /** Table 1 over many draws, with the columns of {@link Results#table} and the paper's. */
+  public Reproduction table1() {
+    return new ToyStudy(setup).table1();
+  }
+
+  /**
+   * Figure 2: six methods on Zafar's data. The "value" is η, ζ, or for DRFLR the share of the way
+   * from the penalty 0.1 to the largest allowed.
+   */
+  public Frontier frontier() {
+    return new FrontierStudy(setup).synthetic();
+  }
+
+  /**
+   * Beyond the paper: every method's frontier on 300 rows of real data. The "value" is η, ζ, C, or
+   * for DRFLR the share of the largest penalty. The radius is 0.05, and 0.015 for DRFLR.
+   */
+  public Frontier frontier(Dataset dataset) {
+    return new FrontierStudy(setup).real(Source.of(dataset));
+  }
+
+  /**
+   * Beyond the paper: ε-DRFC on the draws of {@link #frontier(Dataset)} with another ε, another
+   * norm, or another choice among equal optima. The "value" is η.
+   */
+  public Frontier variants(Dataset dataset) {
+    return new FrontierStudy(setup).variants(Source.of(dataset));
+  }
+
+  /** Table 2: each data set's size and cell counts. With none given, the paper's four. */
+  public Reproduction statistics(Dataset... datasets) {
+    return RealDataStudy.statistics(orAll(datasets));
+  }
+
+  /**
+   * Table 3, with ε-FC, ε-DRFC and the majority class added. With no data set given, the paper's
+   * four. The columns are "data", those of {@link Results#table}, "tuned" (the median radius or C
+   * that cross-validation chose) and the paper's.
+   */
+  public Reproduction table3(Dataset... datasets) {
+    return new RealDataStudy(setup).table3(orAll(datasets).stream().map(Source::of).toList());
+  }
+
+  /**
+   * Table 4 on these data sets and on synthetic data, or on that alone if none is given. The
+   * columns are "data", "method", "rows", the mean "seconds" of a fit on one thread, the counts
+   * "fits", "constant", "proven" and "failed", and "paper seconds". An ε-model that is not proven
+   * has used up its budget, whereas the paper's times are to the solver's end.
+   */
+  public Reproduction timing(Dataset... datasets) {
+    Stream<Source> real = Arrays.stream(datasets).distinct().map(Source::of);
+    return new TimingStudy(setup).run(Stream.concat(real, Stream.of(Source.SYNTHETIC)).toList());
+  }
+
+  /**
+   * Beyond the paper: HFC and ε-FC against their robust forms (ζ = 1.3, η = 0.2, ρ = 0.25) on 300
+   * rows of Zafar's data. Features move by up to 4ρ; flips reach 20%, and add models with flips.
+   */
+  public Results shift(Shift shift) {
+    return new ShiftStudy(setup).run(Source.SYNTHETIC, shift, 0.25);
+  }
+
+  /** Runs {@link #shift(Shift)} on real data, with ρ = 0.05. */
+  public Results shift(Shift shift, Dataset dataset) {
+    return new ShiftStudy(setup).run(Source.of(dataset), shift, 0.05);
+  }
+
+  private static List<Dataset> orAll(Dataset... datasets) {
+    return datasets.length > 0
+        ? Arrays.stream(datasets).distinct().toList()
+        : Arrays.stream(Dataset.values()).limit(4).toList();
+  }
+}

@@ -1,0 +1,29 @@
+package io.github.fairdro.experiment;
+
+import io.github.fairdro.EpsTrainer;
+import io.github.fairdro.FairDRO;
+
+/**
+ * How much work the paper's experiments do.
+ *
+ * @param draws of training rows, in tables 1 and 3
+ * @param splits into pool and test rows in table 3, each with its own cross-validation
+ * @param radii in the grid of the cross-validation
+ * @param validations the repeats of the cross-validation
+ * @param curveDraws the draws behind each point of a frontier or a shift
+ * @param timings the fits behind each running time
+ * @param effort of the ε-models
+ */
+record Scale(
+    int draws, int splits, int radii, int validations, int curveDraws, int timings, double effort) {
+  static final Scale QUICK = new Scale(10, 1, 8, 2, 6, 1, 0.02);
+  static final Scale FULL = new Scale(100, 20, 40, 5, 50, 10, 0.02);
+
+  Scale withEffort(double factor) {
+    return new Scale(draws, splits, radii, validations, curveDraws, timings, factor);
+  }
+
+  EpsTrainer eps() {
+    return FairDRO.eps().effort(effort);
+  }
+}
