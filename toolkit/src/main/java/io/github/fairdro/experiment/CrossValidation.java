@@ -63,7 +63,10 @@ public final class CrossValidation implements Trainer {
 
   /** Returns 2 to 10,000 values from one positive number to another, with equal ratios between. */
   public static double[] logGrid(double from, double to, int count) {
-    if (!(from > 0 && to > from) || Double.isInfinite(to / from) || count < 2 || count > MOST_VALUES) {
+    if (!(from > 0 && to > from)
+        || Double.isInfinite(to / from)
+        || count < 2
+        || count > MOST_VALUES) {
       throw refusal(
           "A grid of %,d values from %s to %s was asked for. Give finite ends with 0 < from < to,"
               + " and 2 to %,d values.",
@@ -76,7 +79,7 @@ public final class CrossValidation implements Trainer {
 
   /** Sets the values to choose from. */
   public CrossValidation values(double... others) {
-    Plan.checkedValues("value", others).forEach(family.trainerAt()::apply);
+    Plan.checkedValues("value", others);
     return new CrossValidation(family, others.clone(), rule, repeats, trainRows, schedule);
   }
 

@@ -147,6 +147,6 @@ public final class Paper {
   private static List<Dataset> orAll(Dataset... datasets) {
     return datasets.length > 0
         ? Arrays.stream(datasets).distinct().toList()
-        : Arrays.stream(Dataset.values()).limit(4).toList();
+        : List.of(Dataset.ADULT, Dataset.DRUG, Dataset.COMPAS, Dataset.ARRHYTHMIA);
   }
 }

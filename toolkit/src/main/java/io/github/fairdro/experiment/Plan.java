@@ -71,7 +71,8 @@ record Plan(IntFunction<Split> splits, int trials, int block, List<Method> metho
             index -> {
               int trial = index / jobs.size();
               long seed = Schedule.derive(shiftSeed, trial);
-              return fit(jobs.get(index % jobs.size()), trial, shared.get(trial).take(), shift, seed);
+              return fit(
+                  jobs.get(index % jobs.size()), trial, shared.get(trial).take(), shift, seed);
             });
     return new Results(lines(jobs, done));
   }

@@ -53,7 +53,8 @@ public final class Published {
     for (String name : theirs.columnNames()) {
       if (!keys.contains(name)) {
         sheet.figure(
-            "paper " + name, row -> row < 0 ? Double.NaN : theirs.numberColumn(name).getDouble(row));
+            "paper " + name,
+            row -> row < 0 ? Double.NaN : theirs.numberColumn(name).getDouble(row));
       }
     }
     return ours.addColumns(sheet.table().columns().toArray(Column<?>[]::new));
@@ -61,7 +62,11 @@ public final class Published {
 
   private static List<List<String>> keysOf(Table table, List<String> keys) {
     return IntStream.range(0, table.rowCount())
-        .mapToObj(row -> keys.stream().map(key -> table.getUnformatted(row, table.columnIndex(key))).toList())
+        .mapToObj(
+            row ->
+                keys.stream()
+                    .map(key -> table.getUnformatted(row, table.columnIndex(key)))
+                    .toList())
         .toList();
   }
 

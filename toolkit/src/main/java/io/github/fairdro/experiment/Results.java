@@ -94,7 +94,8 @@ public final class Results {
     if (references.isEmpty()) {
       throw refusal(
           "There is no method %s. The methods are %s.",
-          Words.quote(method), Words.quoteAll(lines.stream().map(Line::method).distinct().toList()));
+          Words.quote(method),
+          Words.quoteAll(lines.stream().map(Line::method).distinct().toList()));
     }
     if (references.stream().map(Line::value).distinct().count() > 1) {
       throw refusal(
@@ -120,7 +121,8 @@ public final class Results {
   private static int completePairs(Pair pair) {
     double[] own = pair.line().gaps();
     double[] other = pair.reference().gaps();
-    return (int) IntStream.range(0, own.length).filter(k -> !Double.isNaN(own[k] - other[k])).count();
+    return (int)
+        IntStream.range(0, own.length).filter(k -> !Double.isNaN(own[k] - other[k])).count();
   }
 
   /** Returns the accuracy–fairness frontier of each method, over its swept values. */

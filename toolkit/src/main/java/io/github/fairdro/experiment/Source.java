@@ -24,7 +24,7 @@ record Source(String name, int size, LongFunction<Split> splits) {
   static Source of(Dataset dataset) {
     FairData data = dataset.asInPaper();
     if (dataset == Dataset.ADULT) {
-      Split given = data.splitAt(32_561);
+      Split given = data.splitAt(Dataset.ADULT_TRAINING_ROWS);
       return new Source(nameOf(dataset), data.size(), seed -> given);
     }
     return new Source(nameOf(dataset), data.size(), seed -> data.split(2.0 / 3, seed));
@@ -32,7 +32,9 @@ record Source(String name, int size, LongFunction<Split> splits) {
 
   static String nameOf(Dataset dataset) {
     String name = dataset.name();
-    return name.equals("COMPAS") ? name : name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT);
+    return dataset == Dataset.COMPAS
+        ? name
+        : name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT);
   }
 
   /** Returns a draw from a split's pool, with the split's test rows. */

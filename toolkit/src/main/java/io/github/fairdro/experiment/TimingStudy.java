@@ -58,7 +58,8 @@ record TimingStudy(Setup setup) {
       int rows = sizes.get(k % sizes.size());
       List<Outcome> outcomes = own.stream().map(Timed::outcome).toList();
       Line line = new Line(methods.get(k / sizes.size()).name(), rows, Double.NaN, outcomes, 1);
-      cells.add(new Cell(rows, line, Estimate.mean(own.stream().mapToDouble(Timed::seconds).toArray())));
+      cells.add(
+          new Cell(rows, line, Estimate.mean(own.stream().mapToDouble(Timed::seconds).toArray())));
     }
     Table table =
         new Sheet<>("", cells)

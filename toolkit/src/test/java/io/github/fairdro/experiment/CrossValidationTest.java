@@ -52,7 +52,8 @@ class CrossValidationTest {
   @Test
   void refusesToChooseWithoutEvidence() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> CrossValidation.of("t", t -> Fixed.failing("no luck"), 1).run(Fixed.STEPS))
+        .isThrownBy(
+            () -> CrossValidation.of("t", t -> Fixed.failing("no luck"), 1).run(Fixed.STEPS))
         .withMessageContaining("no luck");
   }
 

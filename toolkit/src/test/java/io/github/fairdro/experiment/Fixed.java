@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 final class Fixed {
   /**
    * By cell, (0,−) (0,+) (1,−) (1,+) lie at x = 0, 1, 2, 3, with 12, 6, 12 and 18 rows. So every
-   * stratified part has the same figures, which for a threshold are: at 0.5, accuracy 3/4 and gap 0;
-   * at 2.5, accuracy 7/8 and gap 1; at 9, constant with accuracy 1/2.
+   * stratified part has the same figures, which for a threshold are: at 0.5, accuracy 3/4 and gap
+   * 0; at 2.5, accuracy 7/8 and gap 1; at 9, constant with accuracy 1/2.
    */
   static final FairData STEPS = steps(12, 6, 12, 18);
 

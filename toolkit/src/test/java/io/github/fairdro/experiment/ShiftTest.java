@@ -43,7 +43,10 @@ class ShiftTest {
   @Test
   void theWorstCaseTurnsTheRowsWithinReach() {
     Table table =
-        Fixed.halves().add("t", Fixed.threshold(0.5)).run(Shift.worstCase(Norm.LINF), 0.4, 0.6).table();
+        Fixed.halves()
+            .add("t", Fixed.threshold(0.5))
+            .run(Shift.worstCase(Norm.LINF), 0.4, 0.6)
+            .table();
     assertThat(table.doubleColumn("accuracy").asList()).containsExactly(0.75, 0.375);
     assertThat(table.doubleColumn("unfairness").asList()).containsExactly(0.0, 1.0);
   }
