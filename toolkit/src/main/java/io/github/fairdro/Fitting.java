@@ -11,6 +11,7 @@ import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.literal.LiteralEngine;
+import io.github.fairdro.solver.search.SearchEngine;
 import java.util.List;
 
 /** Runs an engine and audits its answer. No figure of a classifier is the engine's own word. */
@@ -40,6 +41,9 @@ final class Fitting {
   }
 
   private static Candidate fast(Problem problem, Rows rows, Controls controls) {
+    if (problem.loss() instanceof Loss.Eps) {
+      return SearchEngine.solve(problem, rows, controls);
+    }
     throw new UnsupportedOperationException(
         "No engine yet for " + problem + rows.size() + controls.seed());
   }

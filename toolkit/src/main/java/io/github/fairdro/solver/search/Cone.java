@@ -1,0 +1,42 @@
+package io.github.fairdro.solver.search;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A set of classifiers that is still open: the multiples of the directions in a box, with the
+ * thresholds from {@code from} to {@code to}. None of them has a value below {@code bound}.
+ *
+ * @param half half the box's width in each column; 0 in the one that fixes the scale
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never written to, and never compared.
+record Cone(double[] centre, double[] half, double from, double to, double bound) {
+  /**
+   * Returns the 2d faces of a box around 0, which meet every direction. The box is as wide as the
+   * inverse of each column's spread, rounded to a power of two, so that halving it is exact.
+   */
+  static List<Cone> faces(Instance instance) {
+    Points points = instance.points;
+    double[] width = new double[points.dimension];
+    double reach = 0;
+    for (int j = 0; j < width.length; j++) {
+      width[j] = Math.scalb(1.0, -Math.getExponent(instance.leverage(j, points.spread[j])));
+      reach += width[j] * points.reach[j];
+    }
+    // Beyond this threshold every classifier is constant on the rows and all their moves.
+    double end =
+        2
+            * (reach
+                + instance.indicators.largestOffset(
+                    instance.sensitivity(width), instance.length(width)));
+    List<Cone> faces = new ArrayList<>();
+    for (int face = 0; face < 2 * width.length; face++) {
+      double[] centre = new double[width.length];
+      double[] half = width.clone();
+      centre[face / 2] = face % 2 == 0 ? width[face / 2] : -width[face / 2];
+      half[face / 2] = 0;
+      faces.add(new Cone(centre, half, -end, end, 0));
+    }
+    return faces;
+  }
+}

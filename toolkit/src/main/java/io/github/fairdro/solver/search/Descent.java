@@ -1,0 +1,223 @@
+package io.github.fairdro.solver.search;
+
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.search.SmoothRates.Shape;
+import java.util.Arrays;
+
+/**
+ * Minimises the smoothed ε-error while the smoothing is made ever sharper. The constraints enter
+ * through an augmented Lagrangian. Before each round the smooth rates are shifted onto the true
+ * ones, so that the true constraint, not the smooth one, is met in the end.
+ */
+final class Descent {
+  private static final double STIFFNESS = 10;
+  private static final double SHARPENING = 0.6;
+  private static final double RIDGE = 0.5;
+  private static final int BAND = 8;
+  private static final int MOST_STAGES = 9;
+
+  /** Rounds at the last width, in which the multipliers settle. */
+  private static final int SETTLING_ROUNDS = 3;
+
+  /** A start and all the stages make about this many rounds. */
+  static final int ROUNDS = MOST_STAGES + SETTLING_ROUNDS;
+
+  private final Instance instance;
+  private final Judge judge;
+  private final Risk risk;
+  private final SmoothRates smooth;
+  private final int dimension;
+  private final int groups;
+  private final int evaluations;
+  private final double[] inverseCurvature;
+  private final double[] rates;
+  private final double[] slopes;
+  private final double[] bias;
+  private final double[] multipliers;
+  private final double[] stiffness;
+  private double[] shares;
+  private double target;
+  private double width = 1;
+  private double[] z;
+
+  /**
+   * @param evaluations how often one round may evaluate the smooth function
+   */
+  Descent(Judge judge, SparsePoints sparse, Workers workers, int evaluations) {
+    this.judge = judge;
+    this.evaluations = evaluations;
+    instance = judge.instance;
+    risk = judge.risk;
+    smooth = new SmoothRates(instance, sparse, workers, judge.meter);
+    dimension = instance.points.dimension;
+    groups = instance.rows.groupCount();
+    inverseCurvature = new double[dimension + 1];
+    Arrays.setAll(inverseCurvature, j -> j == dimension ? 1 : 1 / (sparse.curvature[j] + 0.02));
+    rates = new double[instance.indicators.count];
+    slopes = new double[rates.length];
+    bias = new double[rates.length];
+    multipliers = new double[risk.strata.size() * groups * groups];
+    stiffness = new double[risk.strata.size() * groups];
+    // A small group's rate is cheap to change, so its constraints need less weight.
+    Arrays.setAll(
+        stiffness,
+        side ->
+            STIFFNESS * Risk.shareOf(risk.shares, risk.strata.get(side / groups), side % groups));
+    shares = risk.shares;
+    z = new double[dimension + 1];
+  }
+
+  /**
+   * Starts from the minimiser of a smooth hinge loss with a small ridge, without constraints.
+   *
+   * @param robustness the factor on the radius and on ε, from 0 to 1
+   */
+  void startFromHinge(double robustness) {
+    smooth.use(Shape.HINGE, 1);
+    double ridge = RIDGE / instance.points.size;
+    Lbfgs.Function loss =
+        (point, gradient) -> {
+          smooth.evaluate(point, robustness, rates);
+          double value = error();
+          smooth.gradient(slopes, gradient);
+          for (int j = 0; j < dimension; j++) {
+            value += ridge * point[j] * point[j];
+            gradient[j] += 2 * ridge * point[j];
+          }
+          return value;
+        };
+    double[] fitted = minimise(loss, new double[dimension + 1], 1, 2 * evaluations);
+    double length = length(fitted);
+    if (length > 0) {
+      z = over(fitted, length);
+      width = Math.min(2, 1 / length);
+    } else {
+      z[0] = 1;
+    }
+    judge.offer(plane().direction());
+  }
+
+  /** Starts from a plane, with steps smoothed over a width in units of the columns' spreads. */
+  void startFrom(Plane plane, double width) {
+    Arrays.setAll(
+        z,
+        j -> j == dimension ? plane.threshold() : plane.direction()[j] * instance.points.spread[j]);
+    z = over(z, length(z));
+    this.width = width;
+  }
+
+  double width() {
+    return width;
+  }
+
+  Plane plane() {
+    double[] direction = new double[dimension];
+    Arrays.setAll(direction, j -> z[j] / instance.points.spread[j]);
+    return new Plane(direction, z[dimension]);
+  }
+
+  /** Sharpens until few points are left inside the ramp, and offers each round's direction. */
+  void sharpen() {
+    int settling = 0;
+    for (int stage = 1; settling < SETTLING_ROUNDS && !judge.meter.spent(); stage++) {
+      Plane plane = plane();
+      double[] trueRates = new double[rates.length];
+      instance.rates(
+          plane.direction(),
+          instance.points.scores(plane.direction()),
+          plane.threshold(),
+          trueRates);
+      judge.meter.add(0.3 * instance.points.size * dimension + instance.pairs());
+      round(trueRates, 0);
+      judge.offer(plane().direction());
+      if (stage < MOST_STAGES && smooth.pointsInBand() > BAND * (dimension + 1)) {
+        width *= SHARPENING;
+      } else {
+        settling++;
+      }
+    }
+  }
+
+  /**
+   * Minimises once at the present width, and updates the multipliers.
+   *
+   * @param trueRates the rates of the present plane
+   * @param caution how far below η to aim
+   */
+  void round(double[] trueRates, double caution) {
+    smooth.use(Shape.RAMP, width);
+    smooth.evaluate(z, 1, rates);
+    Arrays.setAll(bias, k -> trueRates[k] - rates[k]);
+    shares = risk.worstShares(trueRates);
+    target = risk.limit - risk.gapOfFlips(trueRates) - caution;
+    z = minimise(this::lagrangian, z, 0.2 * width, evaluations);
+    z = over(z, length(z));
+    smooth.evaluate(z, 1, rates);
+    constraints(true);
+  }
+
+  private double[] minimise(Lbfgs.Function function, double[] start, double firstStep, int most) {
+    double negligible = 0.003 / instance.points.size;
+    return Lbfgs.minimise(
+        function, start, inverseCurvature, firstStep, most, negligible, judge.meter);
+  }
+
+  /** The function of one round. It depends on the direction of z alone, so no scale can drift. */
+  private double lagrangian(double[] point, double[] gradient) {
+    double length = length(point);
+    double[] unit = over(point, length);
+    smooth.evaluate(unit, 1, rates);
+    double value = error() + constraints(false);
+    smooth.gradient(slopes, gradient);
+    double along = Lbfgs.dot(gradient, unit);
+    for (int j = 0; j <= dimension; j++) {
+      gradient[j] = (gradient[j] - (j < dimension ? along * unit[j] : 0)) / length;
+    }
+    return value;
+  }
+
+  /** Returns the smooth error, and sets the slopes to its gradient. */
+  private double error() {
+    Arrays.fill(slopes, 0);
+    double sum = 0;
+    for (int cell = 0; cell < shares.length; cell++) {
+      slopes[instance.indicators.errorOf(cell)] = shares[cell];
+      sum += shares[cell] * rates[instance.indicators.errorOf(cell)];
+    }
+    return sum;
+  }
+
+  /** Returns the constraints' penalty and adds its slopes. It shifts the rates by their bias. */
+  private double constraints(boolean updateMultipliers) {
+    Arrays.setAll(rates, k -> rates[k] + bias[k]);
+    double penalty = 0;
+    for (int pair = 0; pair < multipliers.length; pair++) {
+      int side = pair / groups;
+      int other = side - side % groups + pair % groups;
+      if (side != other && stiffness[side] > 0 && stiffness[other] > 0) {
+        double weight = 8 * Math.sqrt(stiffness[side] * stiffness[other]) / groups;
+        double excess = risk.high(side, rates) + risk.low(other, rates) - 1 - target;
+        double price = Math.max(0, multipliers[pair] + weight * excess);
+        penalty += price * price / (2 * weight);
+        risk.addSlopes(side, other, price, slopes);
+        multipliers[pair] = updateMultipliers ? price : multipliers[pair];
+      }
+    }
+    judge.meter.add(8.0 * multipliers.length);
+    return penalty;
+  }
+
+  private double length(double[] point) {
+    double sum = 0;
+    for (int j = 0; j < dimension; j++) {
+      sum += point[j] * point[j];
+    }
+    return Math.sqrt(sum);
+  }
+
+  private static double[] over(double[] point, double divisor) {
+    double[] scaled = new double[point.length];
+    Arrays.setAll(scaled, j -> point[j] / divisor);
+    return scaled;
+  }
+}

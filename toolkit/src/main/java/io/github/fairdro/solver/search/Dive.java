@@ -1,0 +1,214 @@
+package io.github.fairdro.solver.search;
+
+import io.github.fairdro.problem.Norm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Depth-first branch and bound inside one cone, until it is closed or the quota is spent. */
+final class Dive {
+  /** A box this much narrower than its direction is long is not split: rounding rules there. */
+  private static final double NARROWEST = 0x1p-34;
+
+  private static final double SPLIT = 4;
+  private static final int MINB = 12;
+  private static final int PERB = 16;
+  private static final int CENTRE = 4;
+
+  private final Instance instance;
+  private final Judge judge;
+  private final Meter meter;
+  private final Undecided undecided;
+  private final double ceiling;
+  private final Cone cone;
+  private final double[] centre;
+  private final double[] half;
+  private final double[] leverage;
+  private final double[] rates;
+  private final double narrowest;
+  private final List<Cone> open = new ArrayList<>();
+  private double unresolved = Double.POSITIVE_INFINITY;
+  private int ties;
+
+  /**
+   * @param ceiling cones whose bound reaches this are dropped, even if it is below the best value
+   */
+  Dive(Judge judge, Cone cone, double ceiling) {
+    this.judge = judge;
+    this.cone = cone;
+    this.ceiling = ceiling;
+    instance = judge.instance;
+    meter = judge.meter;
+    undecided = new Undecided(instance, meter);
+    centre = cone.centre().clone();
+    half = cone.half().clone();
+    leverage = new double[centre.length];
+    rates = new double[instance.indicators.count];
+    double size = 0;
+    for (int j = 0; j < centre.length; j++) {
+      size = Math.max(size, Math.abs(centre[j]) * instance.leverage(j, instance.points.spread[j]));
+    }
+    narrowest = NARROWEST * size;
+  }
+
+  void run() {
+    if (meter.stopped()) {
+      open.add(cone);
+      return;
+    }
+    undecided.load(cone);
+    for (int j = 0; j < leverage.length; j++) {
+      double typical = 0.9 * undecided.meanEntry(0, j) + 0.1 * instance.points.spread[j];
+      leverage[j] = instance.leverage(j, typical);
+    }
+    visit(0, 0, 0, cone.from(), cone.to());
+    undecided.release();
+  }
+
+  /** Returns the parts of the cone that are left for later. */
+  List<Cone> open() {
+    return open;
+  }
+
+  /** Returns the least bound of the cones that were too narrow to split and stayed open. */
+  double unresolved() {
+    return unresolved;
+  }
+
+  /** Returns how many such cones there were. */
+  int ties() {
+    return ties;
+  }
+
+  /** Bounds the current box, which is its parent's moved by a shift along column j. */
+  private void visit(int level, int j, double shift, double from, double to) {
+    int buckets = Math.min(Undecided.MOST_BUCKETS, MINB + undecided.size(level) / PERB);
+    undecided.measure(centre, half);
+    undecided.narrow(level, j, shift, from, to, buckets);
+    int first = outermost(0, buckets - 1, true);
+    if (first < 0) {
+      return;
+    }
+    int last = Math.max(first, outermost(first + 1, buckets - 1, false));
+    double width = (to - from) / buckets;
+    double pad = 4 * Math.ulp(Math.abs(from) + Math.abs(to));
+    double low = Math.max(from, from + first * width - pad);
+    double high = Math.min(to, from + (last + 1) * width + pad);
+    if (level > 1 && meter.spent()) {
+      open.add(new Cone(centre.clone(), half.clone(), low, high, bound(first, last)));
+      return;
+    }
+    int widest = 0;
+    double blur = 0;
+    for (int column = 0; column < half.length; column++) {
+      blur += half[column] * leverage[column];
+      widest = half[column] * leverage[column] > half[widest] * leverage[widest] ? column : widest;
+    }
+    boolean boxSplits = half[widest] * leverage[widest] > narrowest;
+    boolean rangeSplits = high - low > Math.max(narrowest, 64 * pad);
+    if (!boxSplits && !rangeSplits) {
+      settleTie(bound(first, last));
+      return;
+    }
+    if (level % CENTRE == 0) {
+      tryCentre(level + 1, low, high, buckets);
+    }
+    if (rangeSplits && (!boxSplits || high - low > SPLIT * blur)) {
+      visit(level + 1, 0, 0, low, low / 2 + high / 2);
+      visit(level + 1, 0, 0, low / 2 + high / 2, high);
+    } else {
+      splitBox(level + 1, widest, low, high);
+    }
+  }
+
+  private void splitBox(int level, int j, double from, double to) {
+    double middle = centre[j];
+    half[j] /= 2;
+    for (int side = -1; side <= 1; side += 2) {
+      centre[j] = middle + side * half[j];
+      visit(level, j, side * half[j], from, to);
+    }
+    centre[j] = middle;
+    half[j] *= 2;
+  }
+
+  private double cutoff() {
+    double cutoff = judge.cutoff();
+    return cutoff < ceiling ? cutoff : ceiling;
+  }
+
+  private double value(int first, int last, double cutoff) {
+    undecided.leastRates(first, last, rates);
+    return judge.risk.value(rates, cutoff);
+  }
+
+  /** Returns the leftmost or rightmost bucket that may hold a better classifier, or −1. */
+  private int outermost(int first, int last, boolean left) {
+    if (first > last || value(first, last, cutoff()) == Double.POSITIVE_INFINITY) {
+      return -1;
+    }
+    if (first == last) {
+      return first;
+    }
+    int middle = (first + last) >>> 1;
+    int found = left ? outermost(first, middle, true) : outermost(middle + 1, last, false);
+    if (found >= 0) {
+      return found;
+    }
+    return left ? outermost(middle + 1, last, true) : outermost(first, middle, false);
+  }
+
+  private double bound(int first, int last) {
+    return Math.max(cone.bound(), least(first, last, cutoff()));
+  }
+
+  /** Returns the least value of some buckets, or a given value if that is less. */
+  private double least(int first, int last, double known) {
+    double value = value(first, last, known);
+    if (value >= known || first == last) {
+      return Math.min(value, known);
+    }
+    int middle = (first + last) >>> 1;
+    return least(middle + 1, last, least(first, middle, known));
+  }
+
+  /** Sweeps the central direction if, on a grid of thresholds, it beats the best so far. */
+  private void tryCentre(int level, double from, double to, int buckets) {
+    undecided.centreRates(level, centre, from, to, buckets);
+    if (outermost(0, buckets - 1, true) >= 0) {
+      judge.offer(centre);
+    }
+  }
+
+  /**
+   * Gives up on a cone as narrow as rounding. A better classifier in it would have rows exactly on
+   * their edges, as with whole-number features; round weights are the ones that compute such a tie
+   * exactly, so they are tried first.
+   */
+  private void settleTie(double bound) {
+    double[] unit = instance.normalised(new Plane(centre, 0)).direction();
+    for (double grid : new double[] {0x1p4, 0x1p12, 0x1p24, 720_720, 1e6}) {
+      if (bound < judge.cutoff()) {
+        judge.offer(rounded(unit, grid));
+      }
+    }
+    if (bound < judge.cutoff()) {
+      unresolved = Math.min(unresolved, bound);
+      ties++;
+    }
+  }
+
+  /** Returns a direction in whole numbers, whose L1 length stays that of the grid if it was 1. */
+  private double[] rounded(double[] unit, double grid) {
+    double[] whole = new double[unit.length];
+    Arrays.setAll(whole, j -> Math.rint(unit[j] * grid));
+    if (instance.norm == Norm.L1) {
+      int largest = 0;
+      for (int j = 1; j < whole.length; j++) {
+        largest = Math.abs(whole[j]) > Math.abs(whole[largest]) ? j : largest;
+      }
+      whole[largest] += Math.signum(whole[largest]) * (grid - instance.length(whole));
+    }
+    return whole;
+  }
+}

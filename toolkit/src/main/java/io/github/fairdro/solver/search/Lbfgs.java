@@ -1,0 +1,134 @@
+package io.github.fairdro.solver.search;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Limited-memory BFGS with a diagonal first guess and a backtracking line search. */
+final class Lbfgs {
+  /** A smooth function. */
+  interface Function {
+    /** Returns the value at a point and fills in the gradient. */
+    double at(double[] point, double[] gradient);
+  }
+
+  private static final int MEMORY = 12;
+  private static final double ARMIJO = 1e-4;
+
+  /** The first step's length, where no curvature is known yet. */
+  private final double firstStep;
+
+  private final double[] inverseCurvature;
+  private final List<double[]> steps = new ArrayList<>();
+  private final List<double[]> changes = new ArrayList<>();
+
+  private Lbfgs(double[] inverseCurvature, double firstStep) {
+    this.inverseCurvature = inverseCurvature;
+    this.firstStep = firstStep;
+  }
+
+  /**
+   * Returns the best point found within a number of evaluations. It stops early when three steps in
+   * a row each gain less than {@code negligible}.
+   */
+  static double[] minimise(
+      Function function,
+      double[] start,
+      double[] inverseCurvature,
+      double firstStep,
+      int evaluations,
+      double negligible,
+      Meter meter) {
+    Lbfgs memory = new Lbfgs(inverseCurvature, firstStep);
+    double[] point = start;
+    double[] gradient = new double[start.length];
+    double value = function.at(point, gradient);
+    double[] direction = memory.direction(gradient);
+    double length = 1;
+    for (int used = 1, idle = 0; used < evaluations && idle < 3 && !meter.stopped(); used++) {
+      double slope = length * dot(direction, gradient);
+      if (!(slope < 0)) {
+        break;
+      }
+      double[] next = point.clone();
+      addTo(next, length, direction);
+      double[] nextGradient = new double[start.length];
+      double nextValue = function.at(next, nextGradient);
+      if (nextValue <= value + ARMIJO * slope) {
+        idle = value - nextValue < negligible ? idle + 1 : 0;
+        memory.learn(point, next, gradient, nextGradient);
+        point = next;
+        gradient = nextGradient;
+        value = nextValue;
+        direction = memory.direction(gradient);
+        length = 1;
+        meter.add(4.0 * MEMORY * start.length);
+      } else {
+        double parabola = -slope / (2 * (nextValue - value - slope));
+        length *= parabola > 0.1 ? Math.min(0.5, parabola) : 0.1;
+      }
+    }
+    return point;
+  }
+
+  private void learn(double[] from, double[] to, double[] gradient, double[] nextGradient) {
+    double[] step = to.clone();
+    addTo(step, -1, from);
+    double[] change = nextGradient.clone();
+    addTo(change, -1, gradient);
+    if (dot(step, change) > 1e-10 * Math.sqrt(dot(step, step) * dot(change, change))) {
+      steps.add(step);
+      changes.add(change);
+      if (steps.size() > MEMORY) {
+        steps.remove(0);
+        changes.remove(0);
+      }
+    }
+  }
+
+  /** The two-loop recursion. */
+  private double[] direction(double[] gradient) {
+    double[] direction = new double[gradient.length];
+    addTo(direction, -1, gradient);
+    int last = steps.size() - 1;
+    double[] alpha = new double[steps.size()];
+    double[] product = new double[steps.size()];
+    for (int m = last; m >= 0; m--) {
+      product[m] = dot(steps.get(m), changes.get(m));
+      alpha[m] = dot(steps.get(m), direction) / product[m];
+      addTo(direction, -alpha[m], changes.get(m));
+    }
+    double scale =
+        last < 0
+            ? firstStep / Math.sqrt(weighted(gradient))
+            : product[last] / weighted(changes.get(last));
+    for (int j = 0; j < direction.length; j++) {
+      direction[j] *= scale * inverseCurvature[j];
+    }
+    for (int m = 0; m <= last; m++) {
+      addTo(direction, alpha[m] - dot(changes.get(m), direction) / product[m], steps.get(m));
+    }
+    return direction;
+  }
+
+  private double weighted(double[] vector) {
+    double sum = 0;
+    for (int j = 0; j < vector.length; j++) {
+      sum += inverseCurvature[j] * vector[j] * vector[j];
+    }
+    return sum;
+  }
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      sum += a[j] * b[j];
+    }
+    return sum;
+  }
+
+  private static void addTo(double[] target, double factor, double[] term) {
+    for (int j = 0; j < target.length; j++) {
+      target[j] += factor * term[j];
+    }
+  }
+}

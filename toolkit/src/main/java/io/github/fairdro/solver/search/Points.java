@@ -1,0 +1,212 @@
+package io.github.fairdro.solver.search;
+
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.Tally;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The rows as the search wants them: ordered by cell, equal rows merged, stored by column, centred
+ * on a pivot, and without constant columns, whose weight would only use up ‖w‖*. Past a size limit
+ * they are a sample of the rows.
+ *
+ * <p>A point's <i>mass</i> is its share of its cell in fixed point, so sums of masses are exact.
+ */
+final class Points {
+  /** The mass of a whole cell. */
+  static final double CELL_MASS = 0x1p61;
+
+  /** Medians are taken over about this many points. */
+  private static final int MEDIAN_SAMPLE = 512;
+
+  final int size;
+  final int dimension;
+
+  /** Whether every row of positive weight is here. */
+  final boolean complete;
+
+  /** The points of cell c are those from cellStart[c] up to cellStart[c + 1]. */
+  final int[] cellStart;
+
+  final long[] mass;
+
+  /** Each column's number among the features. */
+  final int[] feature;
+
+  final double[][] columns;
+
+  /** Each column's median, so that a one-hot column stays sparse. */
+  final double[] pivot;
+
+  /** The median size of each column's non-zero entries. */
+  final double[] spread;
+
+  /** The largest size of each column's entries, before or after centring. */
+  final double[] reach;
+
+  Points(Rows rows, long seed) {
+    int limit = limit(rows.featureCount());
+    complete = rows.size() <= limit;
+    int[] chosen = choose(rows, limit, new SplittableRandom(seed));
+    Tally weights = new Tally(chosen.length);
+    int[] kept = merge(rows, chosen, weights);
+    size = kept.length;
+    cellStart = new int[rows.cellCount() + 1];
+    Tally cellWeights = new Tally(rows.cellCount());
+    for (int i = 0; i < size; i++) {
+      cellStart[rows.cell(kept[i]) + 1]++;
+      cellWeights.add(rows.cell(kept[i]), weights.sum(i));
+    }
+    for (int c = 0; c < rows.cellCount(); c++) {
+      cellStart[c + 1] += cellStart[c];
+    }
+    mass = new long[size];
+    Arrays.setAll(mass, i -> massOf(weights.sum(i), cellWeights.sum(rows.cell(kept[i]))));
+    feature = IntStream.range(0, rows.featureCount()).filter(j -> varies(rows, kept, j)).toArray();
+    dimension = feature.length;
+    columns = transpose(rows, kept, feature);
+    pivot = new double[dimension];
+    spread = new double[dimension];
+    reach = new double[dimension];
+    for (int j = 0; j < dimension; j++) {
+      centre(j);
+    }
+  }
+
+  /** Returns the most rows that are searched directly: more where a proof is within reach. */
+  static int limit(int featureCount) {
+    return featureCount <= 3
+        ? 500_000
+        : Math.max(2_000, Math.min(120_000, 8_000_000 / featureCount));
+  }
+
+  static long massOf(double weight, double cellWeight) {
+    return Math.round(weight / cellWeight * CELL_MASS);
+  }
+
+  /** Returns every point's score t. */
+  double[] scores(double[] direction) {
+    double[] scores = new double[size];
+    for (int j = 0; j < dimension; j++) {
+      double weight = direction[j];
+      double[] column = columns[j];
+      if (weight != 0) {
+        for (int i = 0; i < scores.length; i++) {
+          scores[i] += weight * column[i];
+        }
+      }
+    }
+    return scores;
+  }
+
+  /** Returns rows of positive weight, ordered by cell. A sample keeps small cells whole. */
+  private static int[] choose(Rows rows, int limit, SplittableRandom random) {
+    int cells = rows.cellCount();
+    int[] counts = new int[cells];
+    for (int row = 0; row < rows.size(); row++) {
+      counts[rows.cell(row)] += rows.weight(row) > 0 ? 1 : 0;
+    }
+    int[] wanted = new int[cells];
+    int[] next = new int[cells + 1];
+    for (int c = 0; c < cells; c++) {
+      double fair = Math.max((double) limit * counts[c] / rows.size(), limit / (2.0 * cells));
+      wanted[c] = (int) Math.min(counts[c], Math.ceil(fair));
+      next[c + 1] = next[c] + wanted[c];
+    }
+    int[] chosen = new int[next[cells]];
+    for (int row = 0; row < rows.size(); row++) {
+      int c = rows.cell(row);
+      if (rows.weight(row) > 0 && random.nextDouble() * counts[c]-- < wanted[c]) {
+        wanted[c]--;
+        chosen[next[c]++] = row;
+      }
+    }
+    return chosen;
+  }
+
+  /** Returns the first of each set of equal rows, and adds up the weight of each set. */
+  private static int[] merge(Rows rows, int[] chosen, Tally weights) {
+    int d = rows.featureCount();
+    double[] x = rows.x();
+    int[] table = new int[4 * Integer.highestOneBit(chosen.length + 1)];
+    int[] kept = new int[chosen.length];
+    int count = 0;
+    for (int row : chosen) {
+      long hash = rows.cell(row);
+      for (int j = 0; j < d; j++) {
+        hash = Long.rotateLeft(hash, 23) * 31 + Double.doubleToRawLongBits(x[row * d + j]);
+      }
+      int slot = (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 40) & (table.length - 1);
+      while (table[slot] > 0 && !same(rows, row, kept[table[slot] - 1])) {
+        slot = (slot + 1) & (table.length - 1);
+      }
+      if (table[slot] == 0) {
+        kept[count++] = row;
+        table[slot] = count;
+      }
+      weights.add(table[slot] - 1, rows.weight(row));
+    }
+    return Arrays.copyOf(kept, count);
+  }
+
+  private static boolean same(Rows rows, int a, int b) {
+    int d = rows.featureCount();
+    return rows.cell(a) == rows.cell(b)
+        && Arrays.equals(rows.x(), a * d, a * d + d, rows.x(), b * d, b * d + d);
+  }
+
+  private static boolean varies(Rows rows, int[] kept, int j) {
+    int d = rows.featureCount();
+    for (int row : kept) {
+      if (rows.x()[row * d + j] != rows.x()[kept[0] * d + j]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static double[][] transpose(Rows rows, int[] kept, int[] feature) {
+    double[][] columns = new double[feature.length][kept.length];
+    double[] x = rows.x();
+    for (int i = 0; i < kept.length; i++) {
+      int offset = kept[i] * rows.featureCount();
+      for (int j = 0; j < feature.length; j++) {
+        columns[j][i] = x[offset + feature[j]];
+      }
+    }
+    return columns;
+  }
+
+  private void centre(int j) {
+    double[] column = columns[j];
+    double middle = median(column, size);
+    double[] sizes = new double[2 * MEDIAN_SAMPLE];
+    int stride = 1 + size / sizes.length;
+    int found = 0;
+    double largest = 0;
+    for (int i = 0; i < size; i++) {
+      column[i] -= middle;
+      double magnitude = Math.abs(column[i]);
+      if (magnitude > largest) {
+        largest = magnitude;
+      }
+    }
+    for (int i = 0; i < size; i += stride) {
+      if (column[i] != 0) {
+        sizes[found++] = Math.abs(column[i]);
+      }
+    }
+    pivot[j] = middle;
+    spread[j] = found == 0 ? largest : median(sizes, found);
+    reach[j] = largest + Math.abs(middle);
+  }
+
+  private static double median(double[] values, int count) {
+    int stride = 1 + count / MEDIAN_SAMPLE;
+    double[] sample = new double[(count + stride - 1) / stride];
+    Arrays.setAll(sample, i -> values[i * stride]);
+    Arrays.sort(sample);
+    return sample[sample.length / 2];
+  }
+}

@@ -1,0 +1,104 @@
+package io.github.fairdro.solver.search;
+
+import io.github.fairdro.solver.Workers;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Branch and bound over cones of directions, in rounds. A round takes the open cones with the
+ * lowest bounds and dives into each for a quota of work. All dives of a round start from the same
+ * incumbent and are merged in order, so the number of threads changes nothing.
+ */
+final class Proof {
+  private static final int DIVES_PER_ROUND = 16;
+
+  /**
+   * Past this many queued cones new ones go on a stack, which is finished first and stays small.
+   */
+  private static final int MOST_QUEUED = 100_000;
+
+  /** After so many ties that no classifier could be found for, their value is no longer pursued. */
+  private static final int MOST_TIES = 200;
+
+  private final Instance instance;
+  private final Budget budget;
+  private final Workers workers;
+  private final PriorityQueue<Cone> queue =
+      new PriorityQueue<>(Comparator.comparingDouble(Cone::bound));
+  private final Deque<Cone> stack = new ArrayDeque<>();
+  private double unresolved = Double.POSITIVE_INFINITY;
+  private int ties;
+  private double work;
+
+  Proof(Instance instance, Budget budget, Workers workers) {
+    this.instance = instance;
+    this.budget = budget;
+    this.workers = workers;
+    queue.addAll(Cone.faces(instance));
+  }
+
+  /** Returns whether no cone is left to look into. */
+  boolean finished() {
+    return queue.isEmpty() && stack.isEmpty();
+  }
+
+  /** Returns a value that no classifier better than the incumbent is below; +∞ if there is none. */
+  double bound() {
+    double bound = queue.isEmpty() ? unresolved : Math.min(unresolved, queue.element().bound());
+    for (Cone cone : stack) {
+      bound = Math.min(bound, cone.bound());
+    }
+    return bound;
+  }
+
+  /** Returns the work spent so far. */
+  double work() {
+    return work;
+  }
+
+  /** Runs one round, and returns the best classifier after it. */
+  Incumbent advance(Incumbent incumbent) {
+    double ceiling = ties < MOST_TIES ? Double.POSITIVE_INFINITY : unresolved - instance.tolerance;
+    // Dives grow longer as the proof does, so that loading a cone is a small part of each.
+    double load = Undecided.loadWork(instance);
+    double quota =
+        Math.min(Math.max(2e6, 40 * load), 3e4 + 4 * load + work / (8 * DIVES_PER_ROUND));
+    List<Judge> judges = new ArrayList<>();
+    List<Dive> dives = new ArrayList<>();
+    while (dives.size() < DIVES_PER_ROUND && !finished()) {
+      Cone cone = stack.isEmpty() ? queue.remove() : stack.pop();
+      if (cone.bound() < Math.min(ceiling, incumbent.cutoff(instance))) {
+        Judge judge = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
+        judges.add(judge);
+        dives.add(new Dive(judge, cone, ceiling));
+      }
+    }
+    workers.run(dives.size(), task -> dives.get(task).run());
+    Incumbent best = incumbent;
+    for (int task = 0; task < dives.size(); task++) {
+      Dive dive = dives.get(task);
+      best = best.or(judges.get(task).best(), instance);
+      budget.charge(judges.get(task).meter);
+      work += judges.get(task).meter.work();
+      unresolved = Math.min(unresolved, dive.unresolved());
+      ties += dive.ties();
+      // A dive lists its deepest cones first, and those must come off the stack first.
+      for (int at = dive.open().size() - 1; at >= 0; at--) {
+        if (queue.size() < MOST_QUEUED && stack.isEmpty()) {
+          queue.add(dive.open().get(at));
+        } else {
+          stack.push(dive.open().get(at));
+        }
+      }
+    }
+    if (unresolved >= best.cutoff(instance)) {
+      unresolved = Double.POSITIVE_INFINITY;
+      ties = 0;
+    }
+    return best;
+  }
+}
