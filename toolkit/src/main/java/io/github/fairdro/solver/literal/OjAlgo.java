@@ -11,6 +11,7 @@ import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.integer.IntegerStrategy;
+import org.ojalgo.optimisation.integer.NodeKey;
 import org.ojalgo.type.context.NumberContext;
 
 /** Hands linear and mixed binary programs to ojAlgo, within the time that one fit may take. */
@@ -24,9 +25,13 @@ final class OjAlgo {
   /** ojAlgo reads a row of binaries as exact decimals, where 13 × (1/13) is above 1. */
   private static final double DECIMAL_SLACK = 1e-10;
 
-  /** One thread, so that ties between optima always fall the same way. */
+  /** One thread, so that ties always fall the same way; depth first, for early answers. */
+  @SuppressWarnings("unchecked") // ojAlgo takes its comparators as varargs.
   private static final IntegerStrategy BRANCHING =
-      IntegerStrategy.DEFAULT.withParallelism(() -> 1).withGapTolerance(NumberContext.of(9, 10));
+      IntegerStrategy.DEFAULT
+          .withParallelism(() -> 1)
+          .withPriorityDefinitions(NodeKey.DEPTH_FIRST_SEARCH)
+          .withGapTolerance(NumberContext.of(9, 10));
 
   private final Controls controls;
   private final double allowed;
