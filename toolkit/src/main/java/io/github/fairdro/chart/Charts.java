@@ -1,0 +1,215 @@
+package io.github.fairdro.chart;
+
+import io.github.fairdro.FairClassifier;
+import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.audit.GroupRate;
+import io.github.fairdro.audit.RobustnessCurve;
+import io.github.fairdro.audit.WorstCase;
+import io.github.fairdro.chart.Layer.Kind;
+import io.github.fairdro.chart.Layer.Pieces;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.experiment.Frontier;
+import io.github.fairdro.experiment.Results;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Norm;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/**
+ * The ready-made pictures. Each is a {@link Chart}, so it can be retitled and added to. Colour
+ * stands for the label and the marker for the group.
+ */
+public final class Charts {
+  private static final int MOST_WEIGHTS = 20;
+
+  private Charts() {}
+
+  /** Draws the rows in their first two features; of more than 2,000 rows, an even selection. */
+  public static Chart data(FairData data) {
+    return new Scatter(data).withRows(Scatter.axesOf(data));
+  }
+
+  /** Draws the rows, and around each the ball in which it may move. */
+  public static Chart data(FairData data, double radius, Norm norm) {
+    return data(data, Ambiguity.DEFAULT.withRadius(radius).withNorm(norm));
+  }
+
+  /** Draws the rows and their balls, with the set's cell radii and feature scales. */
+  public static Chart data(FairData data, Ambiguity ambiguity) {
+    Scatter scatter = new Scatter(data);
+    return scatter.withRows(scatter.withBalls(Scatter.axesOf(data), ambiguity));
+  }
+
+  /** Draws rows of two features with each model's boundary, and the balls of the last model. */
+  public static Chart boundaries(FairData data, FairClassifier... models) {
+    if (models.length == 0) {
+      return data(data);
+    }
+    FairClassifier last = models[models.length - 1];
+    Chart chart = data(last.encode(data), last.certificate().ambiguity());
+    List<String> names = namesOf(models);
+    for (int i = 0; i < models.length; i++) {
+      if (!models[i].encoding().equals(last.encoding())) {
+        throw new IllegalArgumentException(
+            "%s and %s encode the features differently, so they share no axes. Train both on the same rows."
+                .formatted(names.get(i), last.name()));
+      }
+      chart = chart.boundary(names.get(i), models[i].weights(), models[i].intercept());
+    }
+    return chart;
+  }
+
+  /** Draws a worst-case distribution: an arrow for each move, and a ring for each flip. */
+  public static Chart worstCase(WorstCase worst) {
+    return Scatter.of(worst);
+  }
+
+  /** Draws each group's rates with their 95% intervals. */
+  public static Chart rates(Evaluation evaluation) {
+    return rates(List.of(""), List.of(evaluation));
+  }
+
+  /** Draws each group's rates on these rows, with their 95% intervals, model under model. */
+  public static Chart rates(FairData data, FairClassifier... models) {
+    return rates(
+        namesOf(models), List.of(models).stream().map(model -> model.evaluate(data)).toList());
+  }
+
+  /** Draws each group's rates with their 95% intervals, for several named evaluations. */
+  public static Chart rates(List<String> names, List<Evaluation> evaluations) {
+    if (names.size() != evaluations.size()) {
+      throw new IllegalArgumentException(
+          "Got %s names for %s evaluations. Give one name for each."
+              .formatted(names.size(), evaluations.size()));
+    }
+    List<GroupRate> all = evaluations.stream().flatMap(each -> each.rates().stream()).toList();
+    List<String> groups = all.stream().map(GroupRate::group).distinct().toList();
+    List<String> measures = all.stream().map(rate -> rate.stratum().rateName()).distinct().toList();
+    List<String> rows = new ArrayList<>();
+    Chart chart = Chart.of("Rates by group, with 95% intervals");
+    for (int i = names.size() - 1; i >= 0; i--) {
+      List<GroupRate> rates = evaluations.get(i).rates();
+      for (int k = rates.size() - 1; k >= 0; k--) {
+        GroupRate rate = rates.get(k);
+        chart = withRate(chart, rate, groups.indexOf(rate.group()), rows.size());
+        rows.add(
+            (names.get(i).isEmpty() ? "" : names.get(i) + ": ")
+                + Scatter.groupName(rate.group())
+                + (measures.size() > 1 ? ", " + rate.stratum().rateName() : "")
+                + (Double.isNaN(rate.rate()) ? " (undefined)" : ""));
+      }
+      rows.addAll(i > 0 ? List.of("") : List.of());
+    }
+    return withRows(chart.x(measures.size() == 1 ? measures.get(0) : "rate").xRange(0, 1), rows);
+  }
+
+  private static Chart withRate(Chart chart, GroupRate rate, int group, int row) {
+    Hue hue =
+        switch (rate.stratum()) {
+          case POSITIVES -> Hue.POSITIVE;
+          case NEGATIVES -> Hue.NEGATIVE;
+          case ALL -> Hue.BLACK;
+        };
+    Pieces interval = new Pieces();
+    interval.piece(rate.lower(), row, rate.upper(), row);
+    Pieces point = new Pieces();
+    point.add(rate.rate(), row);
+    return chart
+        .with(interval.as(Kind.PATH, "", hue))
+        .with(point.as(Kind.MARKS, "", hue).withGroup(group));
+  }
+
+  /** Draws the worst error and the worst unfairness against the radius. */
+  public static Chart robustness(RobustnessCurve curve) {
+    double[] radii = curve.radii();
+    Chart chart =
+        Chart.of("The worst case as the ball grows")
+            .x("radius ρ")
+            .y("worst case")
+            .line("error", radii, curve.worstErrors())
+            .line("gap between groups", radii, curve.worstGaps())
+            .horizontal("", 0);
+    return radii.length > Series.MOST_MARKED
+        ? chart
+        : chart
+            .points("error", radii, curve.worstErrors())
+            .points("gap between groups", radii, curve.worstGaps());
+  }
+
+  /**
+   * Draws the 20 largest weights of the encoded features, in the colour of the label they favour.
+   */
+  public static Chart weights(FairClassifier model) {
+    double[] weights = model.weights();
+    List<String> names = model.encoding().featureNames();
+    List<Map.Entry<String, Double>> largest =
+        IntStream.range(0, weights.length)
+            .mapToObj(j -> Map.entry(names.get(j), weights[j]))
+            .sorted(Comparator.comparingDouble(entry -> Math.abs(entry.getValue())))
+            .skip(Math.max(0, weights.length - MOST_WEIGHTS))
+            .toList();
+    boolean all = largest.size() == weights.length;
+    Chart chart =
+        Chart.of(all ? "Weights" : "The 20 largest of " + weights.length + " weights")
+            .x("weight of the encoded feature");
+    for (int label : new int[] {1, -1}) {
+      Pieces bars = new Pieces();
+      for (int row = 0; row < largest.size(); row++) {
+        double w = largest.get(row).getValue();
+        if (w * label > 0) {
+          bars.piece(0, row - 0.35, w, row - 0.35, w, row + 0.35, 0, row + 0.35);
+        }
+      }
+      String name = "favours " + Scatter.labelName(model.encoding(), label);
+      chart = chart.with(bars.as(Kind.BARS, name, Hue.ofLabel(label)));
+    }
+    return withRows(chart, largest.stream().map(Map.Entry::getKey).toList());
+  }
+
+  /** Draws accuracy against unfairness, one curve a method, with a band where there are errors. */
+  public static Chart frontier(Series accuracyByUnfairness) {
+    return Chart.of("Accuracy against unfairness").lines(accuracyByUnfairness);
+  }
+
+  /** Draws each method's mean accuracy, with its 95% band, against its mean unfairness. */
+  public static Chart frontier(Frontier frontier) {
+    return frontier(byMethod(frontier.table(), "unfairness", "accuracy"));
+  }
+
+  /** Draws each method's "accuracy" or "unfairness", with its 95% band, as the shift grows. */
+  public static Chart shift(Results results, String measure) {
+    return Chart.of("Under a growing shift").lines(byMethod(results.table(), "shift", measure));
+  }
+
+  private static Series byMethod(Table table, String x, String y) {
+    return Series.of(table, x, y).interval(y + " low", y + " high").by("method");
+  }
+
+  /** Draws time against size on logarithmic axes, one line a method. */
+  public static Chart timing(Series timeBySize) {
+    return Chart.of("Time against size").logX().logY().lines(timeBySize);
+  }
+
+  /** Names the rows of a chart, from the bottom up, and gives each the height of a line. */
+  private static Chart withRows(Chart chart, List<String> rows) {
+    return chart
+        .withAxes(chart.frame().x(), chart.frame().y().withCategories(rows))
+        .size(640, Math.min(4000, Math.max(200, 90 + 19 * rows.size())));
+  }
+
+  /** Returns the models' names, numbered where two are the same. */
+  private static List<String> namesOf(FairClassifier... models) {
+    List<String> names = List.of(models).stream().map(FairClassifier::name).toList();
+    return IntStream.range(0, models.length)
+        .mapToObj(
+            i -> {
+              String name = names.get(i);
+              return names.indexOf(name) == names.lastIndexOf(name) ? name : name + " " + (i + 1);
+            })
+        .toList();
+  }
+}

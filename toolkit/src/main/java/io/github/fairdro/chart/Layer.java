@@ -1,0 +1,90 @@
+package io.github.fairdro.chart;
+
+import java.util.Arrays;
+
+/**
+ * One thing drawn on a chart, in the data's units. NaN separates the pieces of a path or an area,
+ * and an infinite coordinate of a rule stands for the edge of the plot.
+ *
+ * @param name the legend's text; empty for none
+ * @param group the group whose marker the points take
+ */
+@SuppressWarnings("ArrayRecordComponent") // Private copies that are never compared or changed.
+record Layer(Kind kind, String name, double[] x, double[] y, Hue hue, int group, boolean dashed) {
+  /** How the coordinates are read. */
+  enum Kind {
+    /** A line through the points. */
+    PATH,
+    /** Thin lines: error bars. */
+    WHISKERS,
+    /** A thin line from edge to edge. */
+    RULE,
+    /** The line x[0]·u + x[1]·v + x[2] = 0, with ticks on its positive side. */
+    BOUNDARY,
+    /** Faint polygons. */
+    SHADE,
+    /** Solid polygons. */
+    BARS,
+    /** Faint polygons with an outline. */
+    BALLS,
+    /** Filled markers. */
+    MARKS,
+    /** Open circles around the points. */
+    RINGS,
+    /** An arrow from each even point to the next. */
+    ARROWS,
+    /** The layer's name, written at its point. */
+    TEXT
+  }
+
+  Layer(Kind kind, String name, double[] x, double[] y, Hue hue) {
+    this(kind, name, x.clone(), y.clone(), hue, 0, false);
+  }
+
+  Layer withHue(Hue hue) {
+    return new Layer(kind, name, x, y, hue, group, dashed);
+  }
+
+  Layer withGroup(int group) {
+    return new Layer(kind, name, x, y, hue, group, dashed);
+  }
+
+  Layer withDashes() {
+    return new Layer(kind, name, x, y, hue, group, true);
+  }
+
+  boolean inLegend() {
+    return !name.isEmpty() && kind != Kind.TEXT;
+  }
+
+  /** Collects the coordinates of a layer that has several pieces. */
+  static final class Pieces {
+    private double[] x = new double[16];
+    private double[] y = new double[16];
+    private int size;
+
+    /** Adds the points (x₀, y₀), (x₁, y₁), … to the current piece. */
+    void add(double... coordinates) {
+      for (int i = 0; i < coordinates.length; i += 2) {
+        if (size == x.length) {
+          x = Arrays.copyOf(x, 2 * size);
+          y = Arrays.copyOf(y, 2 * size);
+        }
+        x[size] = coordinates[i];
+        y[size++] = coordinates[i + 1];
+      }
+    }
+
+    /** Adds a whole piece, unless one of its coordinates is NaN. */
+    void piece(double... coordinates) {
+      if (Arrays.stream(coordinates).noneMatch(Double::isNaN)) {
+        add(coordinates);
+      }
+      add(Double.NaN, Double.NaN);
+    }
+
+    Layer as(Kind kind, String name, Hue hue) {
+      return new Layer(kind, name, Arrays.copyOf(x, size), Arrays.copyOf(y, size), hue);
+    }
+  }
+}

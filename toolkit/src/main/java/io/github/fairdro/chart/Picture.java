@@ -1,0 +1,208 @@
+package io.github.fairdro.chart;
+
+import io.github.fairdro.chart.Chart.Frame;
+import io.github.fairdro.chart.Layer.Kind;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import javax.imageio.ImageIO;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/**
+ * Lays out and paints a chart. XChart draws the axes, ticks and grid, and says where a value falls.
+ * Titles and the legend are written here, since XChart draws text as outlines and takes "$…$" for
+ * TeX.
+ */
+final class Picture {
+  private static final int PAD = 10;
+  private static final int LINE = 18;
+  private static final int DOTS_PER_PIXEL = 2;
+
+  private final Frame frame;
+  private final List<Layer> layers;
+  private final Legend legend;
+  private final Set<String> tickLabels = new HashSet<>();
+
+  /** The part of the picture that XChart fills. */
+  private final Rectangle2D box;
+
+  Picture(Frame frame, List<Layer> layers) {
+    Lettering.requireFont();
+    this.frame = frame;
+    this.layers = layers;
+    this.legend = new Legend(layers, frame.width() - 2 * PAD);
+    double names =
+        frame.y().categories().stream()
+            .mapToDouble(name -> Lettering.width(name, Lettering.plain()) + 2)
+            .max()
+            .orElse(0);
+    int left = PAD + (frame.y().label().isEmpty() ? 0 : LINE);
+    left += (int) Math.min(names, 0.42 * frame.width());
+    int top = frame.title().isEmpty() ? PAD : PAD + LINE;
+    int bottom =
+        (frame.x().label().isEmpty() ? 0 : LINE + 3)
+            + (frame.x().categories().isEmpty() ? 0 : LINE);
+    box =
+        new Rectangle2D.Double(
+            left, top, frame.width() - left - PAD, frame.height() - top - bottom - PAD / 2.0);
+  }
+
+  String svg() {
+    SvgGraphics g = new SvgGraphics(tickLabels);
+    paint(g);
+    return g.document(frame.width(), height());
+  }
+
+  byte[] png() {
+    BufferedImage image =
+        new BufferedImage(
+            DOTS_PER_PIXEL * frame.width(), DOTS_PER_PIXEL * height(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.setBackground(Color.WHITE);
+    g.clearRect(0, 0, image.getWidth(), image.getHeight());
+    g.scale(DOTS_PER_PIXEL, DOTS_PER_PIXEL);
+    g.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    paint(g);
+    g.dispose();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      ImageIO.write(image, "png", bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private int height() {
+    return frame.height() + legend.height();
+  }
+
+  private void paint(Graphics2D g) {
+    Scale x = Scale.fit(frame.x(), values(Layer::x));
+    Scale y = Scale.fit(frame.y(), values(Layer::y));
+    // Twice, since wider ranges may change the tick labels and so the plot's width.
+    for (int pass = 0; pass < 2 && frame.equalScales() && !x.log() && !y.log(); pass++) {
+      Rectangle2D plot = paintAxes(new SvgGraphics(Set.of()), x, y);
+      double ratio =
+          (plot.getWidth() / (x.span() * x.unit())) / (plot.getHeight() / (y.span() * y.unit()));
+      x = x.widened(Math.max(1, ratio));
+      y = y.widened(Math.max(1, 1 / ratio));
+    }
+    Rectangle2D plot = paintAxes(g, x, y);
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setFont(Lettering.plain());
+    Plot area = new Plot(plot, x, y);
+    g.setClip(plot);
+    layers.forEach(layer -> area.paint(g, layer));
+    g.setClip(null);
+    paintWords(g, plot, area);
+    legend.paint(g, PAD, frame.height());
+  }
+
+  private DoubleStream values(Function<Layer, double[]> coordinate) {
+    return layers.stream()
+        .filter(layer -> layer.kind() != Kind.BOUNDARY)
+        .flatMapToDouble(layer -> Arrays.stream(coordinate.apply(layer)));
+  }
+
+  /** Returns the rectangle between the axes. */
+  private Rectangle2D paintAxes(Graphics2D g, Scale x, Scale y) {
+    XYChart chart = new XYChart((int) box.getWidth(), (int) box.getHeight());
+    style(chart.getStyler(), x, y);
+    // XChart needs a series, and would put its ticks on the values of an evenly spaced one.
+    chart
+        .addSeries("range", unevenly(x), unevenly(y))
+        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
+        .setMarker(SeriesMarkers.NONE);
+    AffineTransform before = g.getTransform();
+    g.translate(box.getX(), box.getY());
+    chart.paint(g, chart.getWidth(), chart.getHeight());
+    g.setTransform(before);
+    double left = chart.getScreenXFromChart(x.low());
+    double top = chart.getScreenYFromChart(y.high());
+    return new Rectangle2D.Double(
+        box.getX() + left,
+        box.getY() + top,
+        chart.getScreenXFromChart(x.high()) - left,
+        chart.getScreenYFromChart(y.low()) - top);
+  }
+
+  private static double[] unevenly(Scale scale) {
+    return new double[] {scale.low(), scale.low() + scale.span() / 10, scale.high()};
+  }
+
+  private void style(XYStyler style, Scale x, Scale y) {
+    Color none = new Color(0, true);
+    boolean numericX = frame.x().categories().isEmpty();
+    boolean numericY = frame.y().categories().isEmpty();
+    style.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(6);
+    style.setChartBackgroundColor(none).setPlotBackgroundColor(none).setPlotContentSize(1);
+    style.setPlotBorderColor(new Color(0xBBBBBB));
+    style.setAxisTitlesVisible(false).setAxisTicksLineVisible(false).setPlotMargin(0);
+    style.setAxisTicksMarksVisible(false).setPlotTicksMarksVisible(false);
+    style.setAxisTickLabelsFont(Lettering.plain()).setAxisTickLabelsColor(Hue.BLACK.color(1));
+    style.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
+    style.setXAxisTicksVisible(numericX).setPlotGridVerticalLinesVisible(numericX);
+    style.setYAxisTicksVisible(numericY).setPlotGridHorizontalLinesVisible(numericY);
+    style.setXAxisTickMarkSpacingHint(spacing(x, box.getWidth(), 70));
+    style.setYAxisTickMarkSpacingHint(spacing(y, box.getHeight(), 48));
+    style.setXAxisTickLabelsFormattingFunction(units -> remembered(x.tickLabel(units)));
+    style.setYAxisTickLabelsFormattingFunction(units -> remembered(y.tickLabel(units)));
+  }
+
+  /** Returns the pixels between ticks: on a logarithmic axis, enough for whole decades. */
+  private static int spacing(Scale scale, double length, int usual) {
+    double decade = 0.85 * length / scale.span();
+    return (int)
+        Math.min(scale.log() && scale.span() > 1 ? Math.max(usual, decade) : usual, 0.8 * length);
+  }
+
+  private String remembered(String label) {
+    tickLabels.add(label);
+    return label;
+  }
+
+  private void paintWords(Graphics2D g, Rectangle2D plot, Plot area) {
+    g.setColor(Hue.BLACK.color(1));
+    List<String> across = frame.x().categories();
+    for (int i = 0; i < across.size(); i++) {
+      double room = plot.getWidth() / across.size() - 4;
+      write(g, across.get(i), room, area.screenX(i), plot.getMaxY() + 16, 0.5);
+    }
+    List<String> up = frame.y().categories();
+    for (int i = 0; i < up.size(); i++) {
+      write(g, up.get(i), 0.42 * frame.width(), plot.getX() - 6, area.screenY(i) + 4, 1);
+    }
+    write(g, frame.x().label(), plot.getWidth(), plot.getCenterX(), frame.height() - PAD, 0.5);
+    AffineTransform before = g.getTransform();
+    g.transform(AffineTransform.getQuadrantRotateInstance(-1));
+    write(g, frame.y().label(), box.getHeight(), -plot.getCenterY(), PAD + Lettering.SIZE, 0.5);
+    g.setTransform(before);
+    g.setFont(Lettering.title());
+    write(g, frame.title(), frame.width() - 2 * PAD, PAD, PAD + Lettering.SIZE, 0);
+    g.setFont(Lettering.plain());
+  }
+
+  private static void write(
+      Graphics2D g, String text, double room, double x, double y, double anchor) {
+    Lettering.write(g, Lettering.fit(text, g.getFont(), room), x, y, anchor);
+  }
+}

@@ -1,0 +1,219 @@
+package io.github.fairdro.chart;
+
+import static io.github.fairdro.chart.internal.Html.paragraph;
+
+import io.github.fairdro.FairClassifier;
+import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.chart.internal.Html;
+import io.github.fairdro.chart.internal.Text;
+import io.github.fairdro.chart.internal.Views;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.AtomicFile;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Stratum;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * One HTML page that tells a reviewer how fair a model is: warnings, data, rates by group,
+ * certificate, robustness curve and weights. It has no script, fetches nothing and holds no rows.
+ *
+ * <pre>{@code
+ * Report.write(model, split, Path.of("report.html"));
+ * }</pre>
+ */
+public final class Report {
+  private static final String STYLE =
+      ":root{color-scheme:light dark}"
+          + "body{max-width:760px;margin:0 auto;padding:16px;font:15px/1.5 system-ui,sans-serif}"
+          + "h2{margin:28px 0 8px;border-bottom:1px solid #8886;break-after:avoid}"
+          + "table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}"
+          + "th,td{padding:2px 10px;border-bottom:1px solid #8884;text-align:right}"
+          + "p,td{overflow-wrap:anywhere}pre{font-size:12px}";
+
+  private final FairClassifier model;
+
+  /** The rows that the robustness curve is drawn around. */
+  private final FairData centre;
+
+  private final FairData evaluated;
+  private final Evaluation evaluation;
+
+  private Report(FairClassifier model, FairData centre, FairData evaluated) {
+    this.model = model;
+    this.centre = model.encode(centre);
+    this.evaluated = model.encode(evaluated);
+    this.evaluation = model.evaluate(evaluated);
+  }
+
+  /**
+   * Writes the report of a model, with rates on the test rows and the curve on the training rows.
+   */
+  public static void write(FairClassifier model, FairData.Split split, Path file) {
+    AtomicFile.write(file, html(model, split));
+  }
+
+  /** Writes the report of a model, with the rates and the curve on these rows. */
+  public static void write(FairClassifier model, FairData data, Path file) {
+    AtomicFile.write(file, html(model, data));
+  }
+
+  /** Returns the page that {@link #write(FairClassifier, FairData.Split, Path)} writes. */
+  public static String html(FairClassifier model, FairData.Split split) {
+    return new Report(model, split.train(), split.test()).page();
+  }
+
+  /** Returns the page that {@link #write(FairClassifier, FairData, Path)} writes. */
+  public static String html(FairClassifier model, FairData data) {
+    return new Report(model, data, data).page();
+  }
+
+  private String page() {
+    String title = Text.escape("Fairness report: " + model.encoding().labelColumn());
+    return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+        + ("<title>" + title + "</title><style>" + STYLE + "</style></head><body>\n")
+        + ("<h1>" + title + "</h1>" + summary())
+        + section("Warnings", warnings())
+        + section("Data", data())
+        + section("Rates by group", rates())
+        + section("Certificate", certificate())
+        + section("Robustness", robustness())
+        + section("Weights", weights())
+        + "\n</body></html>\n";
+  }
+
+  private static String section(String heading, String html) {
+    return "\n<h2>" + heading + "</h2>" + html;
+  }
+
+  private boolean isTraining(FairData data) {
+    return data.fingerprint().equals(model.trainingFingerprint());
+  }
+
+  private String summary() {
+    return paragraph(
+            ("The model predicts whether \"%s\" is \"%s\". On %s rows it is right for %s, and the"
+                    + " largest gap in %s between two groups is %s.")
+                .formatted(
+                    model.encoding().labelColumn(),
+                    model.encoding().positiveLabel(),
+                    Text.number(evaluation.size())
+                        + (isTraining(evaluated) ? " training" : " test"),
+                    Text.percent(evaluation.accuracy()),
+                    String.join(
+                        " or ",
+                        evaluation.criterion().strata().stream().map(Stratum::rateName).toList()),
+                    Text.percent(evaluation.unfairness()).replace("%", " percentage points")))
+        + Views.settings(model);
+  }
+
+  private String warnings() {
+    List<String> own =
+        isTraining(evaluated)
+            ? List.of("The rates are on the training rows, which flatter a model. Hold some out.")
+            : List.of();
+    List<String> all =
+        Stream.of(own, model.warnings(), centre.warnings(), evaluation.warnings())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    return all.isEmpty() ? paragraph("None.") : Html.notes(all);
+  }
+
+  private String data() {
+    String trained =
+        paragraph(
+            "The model was trained on %s rows with the fingerprint %s."
+                .formatted(Text.number(model.trainingRows()), model.trainingFingerprint()));
+    String first = Html.lead(nameOf(centre), "") + Views.data(centre);
+    return centre.fingerprint().equals(evaluated.fingerprint())
+        ? trained + first
+        : trained + first + Html.lead(nameOf(evaluated), "") + Views.cells(evaluated);
+  }
+
+  private String nameOf(FairData data) {
+    return isTraining(data) ? "Training rows" : "Test rows";
+  }
+
+  private String rates() {
+    return Views.rates(evaluation)
+        + Charts.rates(evaluation).html()
+        + paragraph(
+            "A rate is the share predicted \"%s\": among a group's rows that truly are so (true-positive), that are not (false-positive), or all of them (selection). The intervals are Clopper–Pearson's."
+                .formatted(model.encoding().positiveLabel()));
+  }
+
+  private String certificate() {
+    Ambiguity set = model.certificate().ambiguity();
+    String moves =
+        switch (set.norm()) {
+          case LINF -> "every feature of every training row may be off by up to %s";
+          case L2 -> "every training row may be off by a straight-line distance of up to %s";
+          case L1 -> "the errors in a training row's features may add up to %s";
+        };
+    return Views.certificate(model.certificate())
+        + paragraph(
+            "\"Near\" means that "
+                + moves.formatted(Text.number(set.radius()))
+                + (set.cellRadii().isEmpty() ? "" : ", or its cell's own radius")
+                + (set.featureScales().isEmpty() ? "" : ", times the feature's scale")
+                + ". The unit is that of the encoded features: for numbers read from a table, a"
+                + " standard deviation."
+                + (set.allowsFlips()
+                    ? " The group or label of up to "
+                        + Text.percent(set.flips().share())
+                        + " of the rows may be wrong as well."
+                    : "")
+                + (set.marginals() > 0 ? " The shares of the cells may vary as well." : ""))
+        + paragraph(
+            "The certificate is exact for that set and promises nothing outside it. New rows are"
+                + " another sample, so their error and their gap can be larger.");
+  }
+
+  private String robustness() {
+    double radius = model.certificate().ambiguity().radius();
+    return paragraph(
+            "The worst error and the worst gap when the %s rows may move further and further."
+                .formatted(isTraining(centre) ? "training" : "test"))
+        + Charts.robustness(model.audit().curve(centre))
+            .vertical("the model's radius", radius)
+            .html();
+  }
+
+  private String weights() {
+    double[] weights = model.weights();
+    Map<String, Double> own = model.encoding().weightsInUserUnits(weights);
+    Table table =
+        Table.create(
+            StringColumn.create("column", own.keySet()),
+            DoubleColumn.create("points a unit", own.values()),
+            DoubleColumn.create("encoded weight", weights));
+    int[] order =
+        IntStream.range(0, weights.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -Math.abs(weights[j])))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    Table sorted = table.emptyCopy();
+    for (int row : order) {
+      sorted.append(table.row(row));
+    }
+    return paragraph(
+            ("A row starts at %s points. Each number adds its points for every unit, in the column's"
+                    + " own units, and each category adds its points once. At 0 or more the"
+                    + " prediction is \"%s\". Figures are rounded; the saved model has them in full.")
+                .formatted(
+                    Text.number(model.encoding().interceptInUserUnits(weights, model.intercept())),
+                    model.encoding().positiveLabel()))
+        + Html.table(sorted, Integer.MAX_VALUE)
+        + Charts.weights(model).html();
+  }
+}

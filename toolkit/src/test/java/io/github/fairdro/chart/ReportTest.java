@@ -1,0 +1,83 @@
+package io.github.fairdro.chart;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.fairdro.FairClassifier;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.Solution;
+import io.github.fairdro.problem.Status;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+class ReportTest {
+  /** The first four rows train: pay has the mean 200 and the deviation 100. */
+  private final FairData.Split split =
+      FairData.from(
+              Table.create(
+                  DoubleColumn.create("<u>pay", 100, 300, 100, 300, 300, 150, 250, 100),
+                  StringColumn.create("<u>sex", "<u>f", "<u>f", "m", "m", "<u>f", "<u>f", "m", "m"),
+                  StringColumn.create(
+                      "<u>ok", "n", "<u>y", "n", "<u>y", "<u>y", "<u>y", "<u>y", "n")))
+          .label("<u>ok", "<u>y")
+          .sensitive("<u>sex")
+          .load()
+          .splitAt(4);
+
+  private final FairClassifier model =
+      FairClassifier.certified(
+          "by hand",
+          Map.of(),
+          Ambiguity.DEFAULT,
+          Criterion.EQUAL_OPPORTUNITY,
+          new double[] {2},
+          0,
+          new Solution(Status.FEASIBLE, 0.5, 0.25),
+          split.train());
+
+  @Test
+  void givesTheFiguresWorkedByHand(@TempDir Path folder) throws Exception {
+    Report.write(model, split, folder.resolve("report.html"));
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .containsSubsequence(
+            "On 4 test rows it is right for 75.0%",
+            "is 50.0 percentage points",
+            "Not proven optimal",
+            "<h2>Warnings",
+            "<h2>Data",
+            "<h2>Rates by group",
+            "error is at most 0.0000",
+            "when the training rows may move",
+            "starts at −4 points",
+            "<td>0.02</td><td>2</td>");
+  }
+
+  @Test
+  void isSelfContainedAndKeepsUsersTextAsText() {
+    assertThat(Report.html(model, split))
+        .contains("&lt;u&gt;pay")
+        .doesNotContain("<u>", "<script", "<link", "href=")
+        .doesNotContainPattern("src=\"(?!data:)");
+  }
+
+  @Test
+  void warnsWhenTheRatesAreOnTheTrainingRows() {
+    assertThat(Report.html(model, split.train())).contains("flatter");
+    assertThat(Report.html(model, split.test()))
+        .doesNotContain("flatter")
+        .contains("when the test rows may");
+  }
+
+  @Test
+  void aMissingGroupIsUndefined() {
+    assertThat(Report.html(model, split.test().head(2)))
+        .contains("between two groups is undefined");
+  }
+}
