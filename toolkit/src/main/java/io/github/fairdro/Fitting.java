@@ -10,6 +10,7 @@ import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.convex.ConvexEngine;
 import io.github.fairdro.solver.literal.LiteralEngine;
 import io.github.fairdro.solver.search.SearchEngine;
 import java.util.List;
@@ -44,8 +45,7 @@ final class Fitting {
     if (problem.loss() instanceof Loss.Eps) {
       return SearchEngine.solve(problem, rows, controls);
     }
-    throw new UnsupportedOperationException(
-        "No engine yet for " + problem + rows.size() + controls.seed());
+    return ConvexEngine.solve(problem, rows, controls);
   }
 
   /** ojAlgo's "optimal" proves nothing, so the bound comes from the fast engine. */

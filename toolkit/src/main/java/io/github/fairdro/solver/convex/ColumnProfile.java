@@ -1,0 +1,97 @@
+package io.github.fairdro.solver.convex;
+
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Workers;
+import java.util.Arrays;
+
+/** Each feature's rough median, spread and density, over the rows that have weight. */
+final class ColumnProfile {
+  /** The rows from which medians are taken. Any value of the column would be correct. */
+  private static final int PROBES = 31;
+
+  private final double[] medians;
+  private final double[] spreads;
+  private final double[] densities;
+
+  ColumnProfile(Rows rows, Workers workers) {
+    int d = rows.featureCount();
+    medians = new double[d];
+    spreads = new double[d];
+    densities = new double[d];
+    int[] probes = probes(rows);
+    double[] values = new double[PROBES];
+    for (int j = 0; j < d; j++) {
+      for (int k = 0; k < PROBES; k++) {
+        values[k] = rows.x()[probes[k] * d + j];
+      }
+      Arrays.sort(values);
+      medians[j] = values[PROBES / 2];
+      spreads[j] = (values[PROBES - 1 - PROBES / 6] - values[PROBES / 6]) / 2;
+    }
+    double[] deviations = new double[d];
+    for (double[][] part : Slices.map(rows.size(), workers, (a, b) -> deviations(rows, a, b))) {
+      for (int j = 0; j < d; j++) {
+        deviations[j] += part[0][j];
+        densities[j] += part[1][j];
+      }
+    }
+    for (int j = 0; j < d; j++) {
+      double mean = deviations[j] / Math.max(1, densities[j]);
+      spreads[j] = spreads[j] == 0 ? mean : spreads[j];
+      densities[j] /= rows.size();
+    }
+  }
+
+  private static int[] probes(Rows rows) {
+    int[] probes = new int[PROBES];
+    for (int k = 0; k < PROBES; k++) {
+      int row = (int) ((long) k * rows.size() / PROBES);
+      while (rows.weight(row) == 0) {
+        row = (row + 1) % rows.size();
+      }
+      probes[k] = row;
+    }
+    return probes;
+  }
+
+  /** Returns the sums of the distances from the medians, and how many of those are not 0. */
+  private double[][] deviations(Rows rows, int from, int to) {
+    int d = medians.length;
+    double[] x = rows.x();
+    double[] sums = new double[d];
+    double[] counts = new double[d];
+    for (int i = from; i < to; i++) {
+      if (rows.weight(i) > 0) {
+        for (int j = 0; j < d; j++) {
+          double distance = Math.abs(x[i * d + j] - medians[j]);
+          sums[j] += distance;
+          // 1 unless the distance is 0, without a branch that one-hot columns would mispredict.
+          counts[j] += (double) (-Double.doubleToRawLongBits(distance) >>> 63);
+        }
+      }
+    }
+    return new double[][] {sums, counts};
+  }
+
+  int featureCount() {
+    return medians.length;
+  }
+
+  boolean varies(int feature) {
+    return spreads[feature] >= Double.MIN_NORMAL;
+  }
+
+  double median(int feature) {
+    return medians[feature];
+  }
+
+  /** Returns a typical distance from the median, among the rows that differ from it. */
+  double spread(int feature) {
+    return spreads[feature];
+  }
+
+  /** Returns the share of the rows that differ from the median. */
+  double density(int feature) {
+    return densities[feature];
+  }
+}

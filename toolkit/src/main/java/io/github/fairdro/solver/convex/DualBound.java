@@ -1,0 +1,117 @@
+package io.github.fairdro.solver.convex;
+
+import io.github.fairdro.solver.convex.Program.Inequality;
+import java.util.Arrays;
+
+/**
+ * A lower bound by weak duality, computed from the multipliers alone.
+ *
+ * <p>Multipliers inside their cones give an affine function of u that lies below the objective at
+ * every feasible point. Its constant is a bound once its gradient, the dual residual, is 0. So the
+ * multipliers are first repaired until the residual is rounding error, and what is left is charged
+ * to the bound. Multipliers that cannot be repaired prove nothing.
+ *
+ * @param value no feasible classifier has a smaller objective
+ * @param price the most by which the bound falls when ζ rises by 1
+ */
+record DualBound(double value, double price) {
+  /** The loss is never negative. */
+  static final DualBound TRIVIAL = new DualBound(0, 0);
+
+  /** A sum that is this small beside its terms cannot be told from 0 in doubles. */
+  private static final double ROUNDING = 1e-14;
+
+  /** The largest residual past rounding, for a feature with a spread of 1, that may be charged. */
+  private static final double CHARGEABLE = 1e-12;
+
+  /** It is charged as if each variable could be this many times 1 + its present size. */
+  private static final double REACH = 1e3;
+
+  /** A charge this small is not worth a further repair. */
+  private static final double NEGLIGIBLE = 2e-10;
+
+  private static final int MOST_REPAIRS = 6;
+
+  /**
+   * Proves what the system's multipliers can. Its iterate is kept, but it must be factored anew.
+   */
+  static DualBound of(NewtonSystem system) {
+    DualBound best = TRIVIAL;
+    system.forEachCone(Cone::beginRepair);
+    for (int repairs = 0; ; repairs++) {
+      Lagrangian lagrangian = new Lagrangian(system);
+      double largest = 0;
+      double charge = 0;
+      double value = lagrangian.constant;
+      for (int k = 0; k < system.u.length; k++) {
+        double residual = Math.abs(lagrangian.gradient[k]);
+        double real = Math.max(0, residual - ROUNDING * lagrangian.magnitudes[k]);
+        largest = Math.max(largest, real);
+        charge += real * REACH * (1 + Math.abs(system.u[k]));
+        value -= residual * Math.abs(system.u[k]);
+      }
+      if (InteriorPoint.TRACE)
+        System.out.printf(
+            "   repair %d res %.2e charge %.2e const %.12f%n", repairs, largest, charge, value);
+      if (largest <= CHARGEABLE) {
+        double price = Arrays.stream(system.inequalities.dual).sum();
+        best = best.max(new DualBound(value - charge, price));
+      }
+      if (charge <= NEGLIGIBLE || repairs == MOST_REPAIRS) {
+        break;
+      }
+      system.factorAfter(cone -> {});
+      system.repair();
+      system.forEachCone(Cone::advanceRepair);
+    }
+    system.forEachCone(Cone::endRepair);
+    return best;
+  }
+
+  DualBound max(DualBound other) {
+    return other.value > value ? other : this;
+  }
+
+  /** The affine function, with the size of the terms that make up each entry of its gradient. */
+  private static final class Lagrangian {
+    final double[] gradient;
+    final double[] magnitudes;
+    double constant;
+
+    Lagrangian(NewtonSystem system) {
+      Program program = system.program;
+      double[] multipliers = system.inequalities.dual;
+      gradient = program.cost().clone();
+      magnitudes = Arrays.stream(gradient).map(Math::abs).toArray();
+      for (int j = 0; j < multipliers.length; j++) {
+        add(program.inequalities().get(j), multipliers[j]);
+      }
+      system.hinges.forEachBatch(b -> b.weighMultipliers(Program.priceOf(b.sum, multipliers)));
+      system.hinges.batches().forEach(this::add);
+      if (system.norm != null) {
+        system.norm.addGradient(gradient);
+      }
+    }
+
+    private void add(Inequality inequality, double multiplier) {
+      // The constant is a difference of terms this large, and is rounded down accordingly.
+      constant -= multiplier * (inequality.limit() + Math.ulp(4 * inequality.limit()));
+      for (int k = 0; k < inequality.variables().length; k++) {
+        double term = multiplier * inequality.coefficients()[k];
+        gradient[inequality.variables()[k]] += term;
+        magnitudes[inequality.variables()[k]] += Math.abs(term);
+      }
+    }
+
+    private void add(HingeBatch batch) {
+      int width = batch.pull.length;
+      double total = batch.pull[width - 1];
+      batch.spread(1, batch.pull, gradient);
+      constant += batch.sum.threshold().offset() * total;
+      magnitudes[batch.sum.threshold().variable()] += batch.sum.threshold().slope() * total;
+      for (int j = 0; j < width; j++) {
+        magnitudes[magnitudes.length - width + j] += batch.magnitudes[j];
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.github.fairdro.solver.convex;
+
+import java.util.Arrays;
+
+/**
+ * A positive semidefinite matrix whose row i is 0 before column first[i], and its Cholesky factor,
+ * which has the same shape. A general library would fill the envelope in, and would fail on the
+ * singular matrices that collinear columns give; here a dependent variable is simply held still.
+ */
+final class EnvelopeMatrix {
+  /** A pivot this small beside its diagonal entry is rounding error. */
+  private static final double LOST_PIVOT = Tune.get("piv", 1e-14);
+
+  private final int[] first;
+  private final double[][] rows;
+  private final double[] inversePivots;
+
+  EnvelopeMatrix(int[] first) {
+    this.first = first;
+    this.rows = new double[first.length][];
+    Arrays.setAll(rows, i -> new double[i - first[i] + 1]);
+    this.inversePivots = new double[first.length];
+  }
+
+  void clear() {
+    for (double[] row : rows) {
+      Arrays.fill(row, 0);
+    }
+  }
+
+  /** Adds to the entries (i, j) and (j, i), which are one. */
+  void add(int i, int j, double value) {
+    int row = Math.max(i, j);
+    rows[row][Math.min(i, j) - first[row]] += value;
+  }
+
+  /** Adds the lower triangle of a square matrix to the last rows and columns. */
+  void addCorner(double[][] corner) {
+    int offset = rows.length - corner.length;
+    for (int j = 0; j < corner.length; j++) {
+      double[] row = rows[offset + j];
+      int shift = offset - first[offset + j];
+      for (int k = 0; k <= j; k++) {
+        row[shift + k] += corner[j][k];
+      }
+    }
+  }
+
+  /** Adds factor · v vᵀ, where v has the given values at ascending indices. */
+  void addOuter(double factor, int[] indices, double[] values) {
+    for (int k = 0; k < indices.length; k++) {
+      double[] row = rows[indices[k]];
+      int shift = first[indices[k]];
+      double scaled = factor * values[k];
+      for (int l = 0; l <= k; l++) {
+        row[indices[l] - shift] += scaled * values[l];
+      }
+    }
+  }
+
+  /** Replaces the matrix by its factor. */
+  void factor() {
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      int start = first[i];
+      for (int j = start; j < i; j++) {
+        int from = Math.max(start, first[j]);
+        double known = dot(row, from - start, rows[j], from - first[j], j - from);
+        row[j - start] = (row[j - start] - known) * inversePivots[j];
+      }
+      double diagonal = row[i - start];
+      double pivot = diagonal - dot(row, 0, row, 0, i - start);
+      inversePivots[i] = pivot > LOST_PIVOT * diagonal ? 1 / Math.sqrt(pivot) : 0;
+    }
+  }
+
+  /** Replaces a right-hand side by the solution. */
+  void solve(double[] vector) {
+    for (int i = 0; i < rows.length; i++) {
+      vector[i] = (vector[i] - dot(rows[i], 0, vector, first[i], i - first[i])) * inversePivots[i];
+    }
+    for (int i = rows.length - 1; i >= 0; i--) {
+      double value = vector[i] * inversePivots[i];
+      vector[i] = value;
+      double[] row = rows[i];
+      int start = first[i];
+      for (int j = start; j < i; j++) {
+        vector[j] -= value * row[j - start];
+      }
+    }
+  }
+
+  private static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+    double even = 0;
+    double odd = 0;
+    int k = 0;
+    for (; k + 1 < length; k += 2) {
+      even += a[fromA + k] * b[fromB + k];
+      odd += a[fromA + k + 1] * b[fromB + k + 1];
+    }
+    return even + odd + (k < length ? a[fromA + k] * b[fromB + k] : 0);
+  }
+}

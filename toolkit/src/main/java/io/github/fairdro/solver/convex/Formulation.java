@@ -1,0 +1,186 @@
+package io.github.fairdro.solver.convex;
+
+import static io.github.fairdro.solver.convex.Program.NONE;
+
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Norm;
+import io.github.fairdro.problem.Stratum;
+import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.convex.Program.Sum;
+import io.github.fairdro.solver.convex.Program.Threshold;
+import io.github.fairdro.solver.convex.ProgramBuilder.Terms;
+import java.util.Arrays;
+import java.util.List;
+
+/** Writes HDRFC (sections 4 and 5 of the paper, with K groups) as a {@link Program}. */
+final class Formulation {
+  /** A guess at the total of the fairness constraints' multipliers. */
+  private static final double FAIRNESS_PRICE = Tune.get("fair", 0.5);
+
+  /** A guess at what a unit of r costs. */
+  static final double NORM_PRICE = Tune.get("normp", 1);
+
+  private final Problem problem;
+  private final Rows rows;
+  private final double[] penalties;
+  private final int penalised;
+  private final double radiusUnit;
+  private final List<Stratum> strata;
+  private final ProgramBuilder builder;
+
+  private Formulation(Problem problem, Rows rows, Columns columns) {
+    this.problem = problem;
+    this.rows = rows;
+    this.penalties = columns.penalties();
+    this.penalised = (int) Arrays.stream(penalties).filter(penalty -> penalty > 0).count();
+    this.radiusUnit = penalised == 0 ? Double.POSITIVE_INFINITY : columns.largestRadius();
+    this.strata = comparedStrata(problem, rows);
+    this.builder = new ProgramBuilder(penalties);
+  }
+
+  static Program of(Problem problem, Rows rows, Columns columns) {
+    return new Formulation(problem, rows, columns).build();
+  }
+
+  /** Returns the strata that carry constraints: none with one group, or with no limit. */
+  static List<Stratum> comparedStrata(Problem problem, Rows rows) {
+    return problem.constrained() && rows.groupCount() > 1
+        ? problem.criterion().strata()
+        : List.of();
+  }
+
+  private Program build() {
+    if (problem.ambiguity().allowsFlips()) {
+      addFlips();
+    } else {
+      addAbsoluteTrust();
+    }
+    Norm dual = problem.ambiguity().norm().dual();
+    if (penalised > 0 && dual == Norm.L1) {
+      addSumOfMagnitudes();
+    } else if (dual == Norm.LINF) {
+      addLargestMagnitude();
+    }
+    return builder.build(
+        penalised == 0 ? 0 : Tune.get("r0", 0.5), penalised > 0 && dual == Norm.L2);
+  }
+
+  /**
+   * Each group has two means, of (1 ± s + ρr)₊, and a variable above each. The pair constraints see
+   * only those variables, so the rows' work does not grow with the number of pairs.
+   */
+  private void addAbsoluteTrust() {
+    int groups = rows.groupCount();
+    boolean[] inObjective = new boolean[rows.cellCount()];
+    for (Stratum stratum : strata) {
+      builder.startBlock();
+      int[][] means = new int[groups][2];
+      for (int group = 0; group < groups; group++) {
+        for (int side = 0; side < 2; side++) {
+          means[group][side] = builder.variable(1);
+          Terms terms = new Terms().plus(-1, means[group][side]);
+          int inequality = builder.atMost(terms, 0, FAIRNESS_PRICE / groups);
+          for (int cell = 2 * group; cell < 2 * group + 2; cell++) {
+            if (stratum.includes(Rows.labelOfCell(cell))) {
+              addHinges(cell, 2 * side - 1, inequality, share(cell) / share(group, stratum));
+              inObjective[cell] = true;
+            }
+          }
+        }
+      }
+      for (int group = 0; group < groups; group++) {
+        for (int other = 0; other < groups; other++) {
+          if (other != group) {
+            Terms pair = new Terms().plus(1, means[group][1]).plus(1, means[other][0]);
+            builder.atMost(pair, problem.loss().limit() + 1, pairPrice());
+          }
+        }
+      }
+    }
+    for (int cell = 0; cell < inObjective.length; cell++) {
+      if (!inObjective[cell]) {
+        addHinges(cell, -Rows.labelOfCell(cell), NONE, 0);
+      }
+    }
+  }
+
+  /** Adds a cell's mean of (1 + sign · s + ρr)₊. Against the label's sign, that is its loss too. */
+  private void addHinges(int cell, int sign, int inequality, double coefficient) {
+    if (share(cell) > 0) {
+      int label = Rows.labelOfCell(cell);
+      double radius = problem.ambiguity().radius(Rows.groupOfCell(cell), label);
+      Threshold threshold = new Threshold(1, builder.sensitivity(), radius / radiusUnit);
+      double cost = sign == label ? 0 : share(cell);
+      builder.add(new Sum(cell, sign, threshold, cost, inequality, coefficient));
+    }
+  }
+
+  private void addFlips() {
+    Ambiguity ambiguity = problem.ambiguity();
+    double[] shares = new double[rows.cellCount()];
+    Arrays.setAll(shares, this::share);
+    TransportDual transport = new TransportDual(builder, ambiguity, shares, radiusUnit);
+    double[] slopes = new double[shares.length];
+    Arrays.setAll(slopes, cell -> -Rows.labelOfCell(cell));
+    transport.add(slopes, builder.objective(), NONE, 1);
+    for (Stratum stratum : strata) {
+      for (int group = 0; group < rows.groupCount(); group++) {
+        for (int other = 0; other < rows.groupCount(); other++) {
+          if (other != group) {
+            Terms terms = new Terms();
+            int inequality = builder.atMost(terms, problem.loss().limit() + 1, pairPrice());
+            transport.add(pairSlopes(stratum, group, other), terms, inequality, pairPrice());
+          }
+        }
+      }
+    }
+  }
+
+  private double[] pairSlopes(Stratum stratum, int group, int other) {
+    double[] slopes = new double[rows.cellCount()];
+    for (int label = -1; label <= 1; label += 2) {
+      if (stratum.includes(label)) {
+        slopes[Rows.cellOf(group, label)] = 1 / share(group, stratum);
+        slopes[Rows.cellOf(other, label)] = -1 / share(other, stratum);
+      }
+    }
+    return slopes;
+  }
+
+  /** Says Σ |κw| ≤ r through |a| = 2a₊ − a, so that it needs no further variable. */
+  private void addSumOfMagnitudes() {
+    Terms terms = new Terms().plus(-1, builder.sensitivity());
+    for (int j = 0; j < penalties.length; j++) {
+      terms.plus(-penalties[j], builder.weight(j));
+    }
+    int inequality = builder.atMost(terms, 0, NORM_PRICE);
+    Threshold zero = new Threshold(0, builder.sensitivity(), 0);
+    builder.add(new Sum(NONE, 1, zero, 0, inequality, 2.0 * penalised));
+  }
+
+  private void addLargestMagnitude() {
+    for (int j = 0; j < penalties.length; j++) {
+      for (int sign = -1; sign <= 1 && penalties[j] > 0; sign += 2) {
+        Terms terms =
+            new Terms()
+                .plus(-1, builder.sensitivity())
+                .plus(sign * penalties[j], builder.weight(j));
+        builder.atMost(terms, 0, NORM_PRICE / (2 * penalised));
+      }
+    }
+  }
+
+  private double pairPrice() {
+    return FAIRNESS_PRICE / (rows.groupCount() * (rows.groupCount() - 1));
+  }
+
+  private double share(int cell) {
+    return rows.cellWeight(cell) / rows.totalWeight();
+  }
+
+  private double share(int group, Stratum stratum) {
+    return (stratum.includes(-1) ? share(Rows.cellOf(group, -1)) : 0)
+        + (stratum.includes(1) ? share(Rows.cellOf(group, 1)) : 0);
+  }
+}

@@ -1,0 +1,197 @@
+package io.github.fairdro.solver.convex;
+
+import io.github.fairdro.solver.convex.Program.Sum;
+import java.util.Arrays;
+
+/**
+ * A few hundred hinges of one sum, eliminated from the Newton system in closed form.
+ *
+ * <p>A hinge h₊ of weight ω is a variable t with two slacks, p = t − h and t itself. Their
+ * multipliers z and v add up to ωy, where y is the sum's price. With the targets c₁ and c₀ and with
+ * n = zt + vp, a change dh and a new price y give
+ *
+ * <pre>
+ * dt     = (zt · dh + c₁t + c₀p − ωy · pt) / n
+ * z + dz = (zv · dh + vc₁ − zc₀ + ωy · zt) / n
+ * </pre>
+ */
+final class HingeBatch {
+  final Sum sum;
+
+  /** The pairs (p, z). */
+  final Orthant sloped;
+
+  /** The pairs (t, v). */
+  final Orthant flat;
+
+  /** Σ (zv / n) x, which couples the threshold to the weights. */
+  final double[] coupling;
+
+  /** Σ ω (zt / n) x: how the sum follows the weights. */
+  final double[] gradient;
+
+  /** Σ x (vc₁ − zc₀) / n, or Σ z x after {@link #weighMultipliers}. */
+  final double[] pull;
+
+  /** Σ z |x|, after {@link #weighMultipliers}. */
+  final double[] magnitudes;
+
+  /** Σ ωt. */
+  double value;
+
+  /** Σ ω² pt / n: how the sum falls as its price rises. */
+  double give;
+
+  /** Σ ω (c₁t + c₀p) / n: how the sum rises with the targets. */
+  double drift;
+
+  private final Points points;
+  private final double[] weights;
+  private final double[] inverse;
+  private final double[] scratch;
+
+  HingeBatch(Sum sum, Points points, double[] weights, double[] barrier, int width) {
+    this.sum = sum;
+    this.points = points;
+    this.weights = weights;
+    sloped = new Orthant(barrier);
+    flat = new Orthant(barrier);
+    inverse = new double[weights.length];
+    scratch = new double[weights.length];
+    coupling = new double[width];
+    gradient = new double[width];
+    pull = new double[width];
+    magnitudes = new double[width];
+  }
+
+  /** Returns a measure of an iteration's work on this batch, in multiplications. */
+  long work() {
+    return points.gramWork() + 200L * weights.length;
+  }
+
+  /** Puts every hinge on the central path at μ, for the given weights and intercept. */
+  void start(double[] plane, double threshold, double price, double mu) {
+    points.times(plane, sum.sign() * threshold, scratch);
+    for (int i = 0; i < weights.length; i++) {
+      double h = sum.sign() * scratch[i];
+      double product = mu * flat.barrier[i];
+      double width = product / (weights[i] * price);
+      double smaller =
+          width + width * width / (Math.sqrt(width * width + h * h / 4) + Math.abs(h) / 2);
+      flat.slack[i] = smaller + Math.max(h, 0);
+      sloped.slack[i] = smaller + Math.max(-h, 0);
+      flat.dual[i] = product / flat.slack[i];
+      sloped.dual[i] = product / sloped.slack[i];
+    }
+  }
+
+  /** Adds the hinges' curvature to a Gram matrix, and takes the sums that go with it. */
+  void linearise(double[][] gram) {
+    double[] p = sloped.slack;
+    double[] z = sloped.dual;
+    double[] t = flat.slack;
+    double[] v = flat.dual;
+    for (int i = 0; i < inverse.length; i++) {
+      inverse[i] = 1 / (z[i] * t[i] + v[i] * p[i]);
+    }
+    multiply(z, v, inverse, scratch);
+    points.addGram(scratch, gram);
+    if (sum.threshold().slope() != 0) {
+      points.transposeTimes(scratch, coupling);
+    }
+    double total = 0;
+    double softness = 0;
+    for (int i = 0; i < inverse.length; i++) {
+      double weighted = weights[i] * t[i];
+      double scaled = weighted * inverse[i];
+      total += weighted;
+      softness += scaled * weights[i] * p[i];
+      scratch[i] = scaled * z[i];
+    }
+    value = total;
+    give = softness;
+    points.transposeTimes(scratch, gradient);
+  }
+
+  void aimAtOptimum() {
+    sloped.aimAtOptimum();
+    flat.aimAtOptimum();
+    Arrays.fill(pull, 0);
+    drift = 0;
+  }
+
+  /** Takes the sums that depend on the targets. */
+  void weighTargets() {
+    double[] p = sloped.slack;
+    double[] z = sloped.dual;
+    double[] t = flat.slack;
+    double[] v = flat.dual;
+    double[] c1 = sloped.target;
+    double[] c0 = flat.target;
+    double rise = 0;
+    for (int i = 0; i < inverse.length; i++) {
+      scratch[i] = (v[i] * c1[i] - z[i] * c0[i]) * inverse[i];
+      rise += (c1[i] * t[i] + c0[i] * p[i]) * inverse[i] * weights[i];
+    }
+    drift = rise;
+    points.transposeTimes(scratch, pull);
+  }
+
+  /** Sets the direction that goes with a change of the plane and threshold, and a new price. */
+  void follow(double[] planeChange, double thresholdChange, double price) {
+    double sign = sum.sign();
+    points.times(planeChange, sign * thresholdChange, scratch);
+    double[] p = sloped.slack;
+    double[] z = sloped.dual;
+    double[] t = flat.slack;
+    double[] v = flat.dual;
+    double[] c1 = sloped.target;
+    double[] c0 = flat.target;
+    double[] dp = sloped.slackStep;
+    double[] dz = sloped.dualStep;
+    double[] dt = flat.slackStep;
+    double[] dv = flat.dualStep;
+    for (int i = 0; i < inverse.length; i++) {
+      double dh = sign * scratch[i];
+      double total = weights[i] * price;
+      double rising = z[i] * t[i] * inverse[i];
+      double resting = v[i] * p[i] * inverse[i];
+      double lift = (c1[i] * t[i] + c0[i] * p[i] - total * p[i] * t[i]) * inverse[i];
+      double shift = (z[i] * v[i] * dh + v[i] * c1[i] - z[i] * c0[i]) * inverse[i];
+      dt[i] = lift + rising * dh;
+      dp[i] = lift - resting * dh;
+      dz[i] = total * rising + shift - z[i];
+      dv[i] = total * resting - shift - v[i];
+    }
+  }
+
+  /**
+   * Sets {@link #pull} to Σ z x, with each z cut to [0, ωy], where z · h ≤ ωy · h₊ always holds.
+   */
+  void weighMultipliers(double price) {
+    for (int i = 0; i < scratch.length; i++) {
+      scratch[i] = Math.max(0, Math.min(sloped.dual[i], weights[i] * price));
+    }
+    points.transposeTimes(scratch, pull);
+    Arrays.fill(magnitudes, 0);
+    points.addMagnitudes(scratch, magnitudes);
+  }
+
+  /** Adds factor times a sum over the points to a vector over all the variables. */
+  void spread(double factor, double[] pointSum, double[] vector) {
+    int first = vector.length - pointSum.length;
+    double signed = factor * sum.sign();
+    for (int j = 0; j < pointSum.length; j++) {
+      vector[first + j] += signed * pointSum[j];
+    }
+    // The last coordinate of a row is 1, so the last entry is the plain sum of the factors.
+    vector[sum.threshold().variable()] +=
+        factor * sum.threshold().slope() * pointSum[pointSum.length - 1];
+  }
+
+  private static void multiply(double[] a, double[] b, double[] c, double[] product) {
+    for (int i = 0; i < product.length; i++) {
+      product[i] = a[i] * b[i] * c[i];
+    }
+  }
+}

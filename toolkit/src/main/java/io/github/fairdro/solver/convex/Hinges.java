@@ -1,0 +1,132 @@
+package io.github.fairdro.solver.convex;
+
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.convex.Program.Sum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * All the hinges of a program, in batches, dealt into lanes that threads take. The deal depends on
+ * the hinges alone, and results are added in a fixed order, so threads change no bit of the answer.
+ */
+final class Hinges {
+  /** A batch's columns and vectors then fit the processor's second cache. */
+  private static final int BATCH = (int) Tune.get("batch", 512);
+
+  /** Less work than this, in multiplications, does not repay handing it to another thread. */
+  private static final long LANE_WORK = (long) Tune.get("lanework", 500_000);
+
+  private static final int MOST_LANES = 8;
+
+  /**
+   * The lanes' Gram matrices together have at most this many entries, unless one alone has more.
+   */
+  private static final int GRAM_ENTRIES = 1 << 23;
+
+  /** Batches that one thread works through, with what they add up to. */
+  static final class Lane {
+    final List<HingeBatch> batches = new ArrayList<>();
+    final double[][] gram;
+    Stride stride = new Stride();
+    private long work;
+
+    private Lane(int width) {
+      gram = new double[width][width];
+    }
+  }
+
+  private final List<HingeBatch> batches = new ArrayList<>();
+  private final List<Lane> lanes = new ArrayList<>();
+  private final Workers workers;
+  private int count;
+
+  /** Takes the points of each of the program's sums over rows, in the order of the sums. */
+  Hinges(Program program, List<PointList> points, boolean sparse, Workers workers) {
+    this.workers = workers;
+    double[] prices = program.inequalities().stream().mapToDouble(row -> row.price()).toArray();
+    for (int m = 0; m < program.sums().size(); m++) {
+      Sum sum = program.sums().get(m);
+      double barrier = Program.priceOf(sum, prices);
+      if (sum.cell() == Program.NONE) {
+        add(sum, axes(program.penalties()), Tune.get("nb", 0.2), true, program.width());
+      } else {
+        add(sum, points.get(m), barrier, sparse, program.width());
+        count += points.get(m).size();
+      }
+    }
+    deal(program.width());
+  }
+
+  private static PointList axes(double[] penalties) {
+    PointList axes = new PointList();
+    long penalised = Arrays.stream(penalties).filter(penalty -> penalty > 0).count();
+    for (int j = 0; j < penalties.length; j++) {
+      if (penalties[j] > 0) {
+        double[] axis = new double[penalties.length + 1];
+        axis[j] = penalties[j];
+        axes.add(axis, 1.0 / penalised);
+      }
+    }
+    return axes;
+  }
+
+  private static final double POW = Tune.get("pow", 1);
+
+  private void add(Sum sum, PointList list, double barrier, boolean sparse, int width) {
+    int parts = (list.size() + BATCH - 1) / BATCH;
+    double total = 0;
+    for (double w : list.weights(0, list.size())) total += POW == 1 ? w : Math.pow(w, POW);
+    double norm = total;
+    for (int part = 0; part < parts; part++) {
+      int from = (int) ((long) list.size() * part / parts);
+      int to = (int) ((long) list.size() * (part + 1) / parts);
+      double[][] rows = list.points(from, to);
+      double[] weights = list.weights(from, to);
+      double[] barriers = new double[weights.length];
+      Arrays.setAll(
+          barriers, i -> barrier * (POW == 1 ? weights[i] : Math.pow(weights[i], POW)) / norm);
+      Points points = sparse ? new SparsePoints(rows) : new DensePoints(rows);
+      batches.add(new HingeBatch(sum, points, weights, barriers, width));
+    }
+  }
+
+  private void deal(int width) {
+    long work = batches.stream().mapToLong(HingeBatch::work).sum();
+    long affordable = Math.min(work / LANE_WORK, GRAM_ENTRIES / ((long) width * width));
+    long laneCount = Long.highestOneBit(Math.max(1, Math.min(MOST_LANES, affordable)));
+    for (int k = 0; k < laneCount; k++) {
+      lanes.add(new Lane(width));
+    }
+    for (HingeBatch batch : batches) {
+      Lane lightest = lanes.get(0);
+      for (Lane lane : lanes) {
+        lightest = lane.work < lightest.work ? lane : lightest;
+      }
+      lightest.batches.add(batch);
+      lightest.work += batch.work();
+    }
+  }
+
+  /** Returns the number of hinges over rows. */
+  int count() {
+    return count;
+  }
+
+  List<HingeBatch> batches() {
+    return batches;
+  }
+
+  List<Lane> lanes() {
+    return lanes;
+  }
+
+  void forEachLane(Consumer<Lane> action) {
+    workers.run(lanes.size(), k -> action.accept(lanes.get(k)));
+  }
+
+  void forEachBatch(Consumer<HingeBatch> action) {
+    forEachLane(lane -> lane.batches.forEach(action));
+  }
+}

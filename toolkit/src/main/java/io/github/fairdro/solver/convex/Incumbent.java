@@ -1,0 +1,80 @@
+package io.github.fairdro.solver.convex;
+
+import io.github.fairdro.audit.internal.Verdict;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.Candidate;
+
+/** The best classifier so far that meets the constraint, and the best bound. */
+final class Incumbent {
+  /** The constant classifier is preferred unless another beats it by more than this. */
+  private static final double TIE = 5e-9;
+
+  private static final int MOST_REPAIRS = 8;
+
+  private final Problem problem;
+  private final Rows rows;
+  private final Hyperplane constant;
+  private final double constantLoss;
+  private Hyperplane best;
+  private double loss;
+  private double excess;
+  private DualBound bound = DualBound.TRIVIAL;
+
+  /** Starts with the best constant classifier. With |b| ≤ 1 it has H = 1, so it is feasible. */
+  Incumbent(Problem problem, Rows rows) {
+    this.problem = problem;
+    this.rows = rows;
+    double[] byLabel = new double[2];
+    for (int cell = 0; cell < rows.cellCount(); cell++) {
+      byLabel[Rows.labelOfCell(cell) > 0 ? 1 : 0] += rows.cellWeight(cell);
+    }
+    constant =
+        new Hyperplane(new double[rows.featureCount()], Math.signum(byLabel[1] - byLabel[0]));
+    constantLoss = 2 * Math.min(byLabel[0], byLabel[1]) / rows.totalWeight();
+    best = constant;
+    loss = constantLoss;
+  }
+
+  /**
+   * Considers a classifier. If it breaks the constraint it is first moved toward the constant one:
+   * H is convex, so H − 1 shrinks at least in proportion.
+   */
+  void offer(Hyperplane plane) {
+    double limit = problem.loss().limit();
+    Hyperplane trial = plane;
+    for (int repairs = 0; repairs < MOST_REPAIRS && trial.finite(); repairs++) {
+      Verdict verdict = Verdict.of(problem, rows, trial.weights(), trial.intercept());
+      double over = verdict.unfairness() > limit ? verdict.unfairness() - limit : 0;
+      double fraction = over > 0 ? over / (verdict.unfairness() - 1) : 0;
+      if (verdict.meetsConstraint() && verdict.objective() < Math.min(loss, constantLoss - TIE)) {
+        best = trial;
+        loss = verdict.objective();
+        excess = over;
+      }
+      if (verdict.meetsConstraint() || !(verdict.objective() < loss)) {
+        return;
+      }
+      // Large offsets make the scores noisy, so each further attempt overshoots more.
+      trial = trial.toward(constant, Math.min(1, fraction * (1 << repairs)));
+    }
+  }
+
+  void offer(DualBound proven) {
+    bound = bound.max(proven);
+  }
+
+  double loss() {
+    return loss;
+  }
+
+  /** Returns a bound that holds for ζ, and also for the H that the best classifier has. */
+  double bound() {
+    // Within the audit's tolerance H may exceed ζ, which can buy a loss just below the optimum.
+    return Math.max(Math.min(bound.value(), loss), bound.value() - bound.price() * excess);
+  }
+
+  Candidate toCandidate(double passes) {
+    return new Candidate(best.weights(), best.intercept(), bound(), passes);
+  }
+}

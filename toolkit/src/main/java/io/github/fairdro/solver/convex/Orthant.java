@@ -1,0 +1,147 @@
+package io.github.fairdro.solver.convex;
+
+import java.util.Arrays;
+
+/** Pairs of a slack and a multiplier, each positive. Its owner fills in the direction. */
+final class Orthant implements Cone {
+  final double[] barrier;
+  final double[] target;
+  double[] slack;
+  double[] dual;
+  double[] slackStep;
+  double[] dualStep;
+  private double[] spareSlack;
+  private double[] spareDual;
+
+  Orthant(double[] barrier) {
+    int size = barrier.length;
+    this.barrier = barrier;
+    target = new double[size];
+    slack = new double[size];
+    dual = new double[size];
+    slackStep = new double[size];
+    dualStep = new double[size];
+    spareSlack = new double[size];
+    spareDual = new double[size];
+  }
+
+  @Override
+  public double barrierWeight() {
+    double total = 0;
+    for (double weight : barrier) {
+      total += weight;
+    }
+    return total;
+  }
+
+  @Override
+  public void aimAtOptimum() {
+    Arrays.fill(target, 0);
+  }
+
+  @Override
+  public void aimAtCentre(double mu, double secondOrder) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = mu * barrier[i] - secondOrder * slackStep[i] * dualStep[i];
+    }
+  }
+
+  @Override
+  public void recentre(double mu, double primalLength, double dualLength) {
+    double[] product = spareSlack;
+    for (int i = 0; i < target.length; i++) {
+      product[i] = (slack[i] + primalLength * slackStep[i]) * (dual[i] + dualLength * dualStep[i]);
+    }
+    for (int i = 0; i < target.length; i++) {
+      target[i] += pull(product[i], mu * barrier[i]);
+    }
+    revert();
+  }
+
+  /** Returns the change that takes a product into Gondzio's band, but never far down. */
+  static double pull(double product, double centre) {
+    double highest = HIGHEST_PRODUCT * centre;
+    return Math.max(
+        LOWEST_PRODUCT * centre - product, Math.max(-highest, Math.min(0, highest - product)));
+  }
+
+  @Override
+  public void revert() {
+    double[] slacks = slackStep;
+    double[] duals = dualStep;
+    slackStep = spareSlack;
+    dualStep = spareDual;
+    spareSlack = slacks;
+    spareDual = duals;
+  }
+
+  @Override
+  public void measure(Stride stride) {
+    double primalLength = stride.primal;
+    double dualLength = stride.dual;
+    double gap = 0;
+    double primalSlope = 0;
+    double dualSlope = 0;
+    double curvature = 0;
+    for (int i = 0; i < target.length; i++) {
+      double s = slack[i];
+      double z = dual[i];
+      double ds = slackStep[i];
+      double dz = dualStep[i];
+      if (s + primalLength * ds < 0) {
+        primalLength = -s / ds;
+      }
+      if (z + dualLength * dz < 0) {
+        dualLength = -z / dz;
+      }
+      gap += s * z;
+      primalSlope += ds * z;
+      dualSlope += s * dz;
+      curvature += ds * dz;
+    }
+    stride.primal = primalLength;
+    stride.dual = dualLength;
+    stride.add(gap, primalSlope, dualSlope, curvature);
+  }
+
+  @Override
+  public void advance(double primalLength, double dualLength) {
+    for (int i = 0; i < slack.length; i++) {
+      slack[i] += primalLength * slackStep[i];
+    }
+    for (int i = 0; i < dual.length; i++) {
+      dual[i] += dualLength * dualStep[i];
+    }
+  }
+
+  @Override
+  public void beginRepair() {
+    Arrays.fill(spareSlack, 1);
+    System.arraycopy(dual, 0, spareDual, 0, dual.length);
+    endRepair();
+  }
+
+  @Override
+  public void aimAtPresent() {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = slack[i] * dual[i];
+    }
+  }
+
+  @Override
+  public void advanceRepair() {
+    for (int i = 0; i < dual.length; i++) {
+      dual[i] = Math.max(dual[i] + dualStep[i], LEAST_KEPT * dual[i]);
+    }
+  }
+
+  @Override
+  public void endRepair() {
+    double[] slacks = slack;
+    double[] duals = dual;
+    slack = spareSlack;
+    dual = spareDual;
+    spareSlack = slacks;
+    spareDual = duals;
+  }
+}

@@ -1,0 +1,251 @@
+package io.github.fairdro.solver.convex;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The constraint r ≥ ‖κ ∘ w‖₂, with the scaling W of Nesterov and Todd, for which W z = W⁻¹ s = λ.
+ * Products are those of the cone's Jordan algebra: a ∘ b = (a · b, a₀ b₁ + b₀ a₁).
+ */
+final class SecondOrderCone implements Cone {
+  /** A head stays this far, relatively, above its tail's length: a few roundings. */
+  private static final double INSIDE = 1e-15;
+
+  private final int[] variables;
+  private final double[] coefficients;
+  private final double barrier;
+  private double[] slack;
+  private double[] dual;
+  private double[] slackStep;
+  private double[] dualStep;
+  private double[] spareSlack;
+  private double[] spareDual;
+  private double[] target;
+  private final double[] axis;
+  private double[] lambda;
+  private double stretch;
+
+  /** Starts on the central path at μ, with the slack that u gives, which must lie inside. */
+  SecondOrderCone(Program program, double barrier, double[] u, double mu) {
+    int head = program.sensitivity();
+    double[] penalties = program.penalties();
+    this.variables =
+        IntStream.rangeClosed(head, head + penalties.length)
+            .filter(k -> k == head || penalties[k - head - 1] > 0)
+            .toArray();
+    this.coefficients =
+        Arrays.stream(variables)
+            .mapToDouble(k -> k == head ? 1 : penalties[k - head - 1])
+            .toArray();
+    this.barrier = barrier;
+    slack = slackOf(u);
+    axis = new double[variables.length];
+    target = new double[variables.length];
+    target[0] = mu * barrier;
+    dual = divide(target, slack);
+    slackStep = dualStep = spareSlack = spareDual = lambda = new double[variables.length];
+  }
+
+  /** Computes the scaling, and adds W⁻² to the Newton matrix. */
+  void addCurvature(EnvelopeMatrix matrix) {
+    double slackSize = Math.sqrt(determinant(slack));
+    double dualSize = Math.sqrt(determinant(dual));
+    double norm = Math.sqrt(2 * (1 + Math.max(1, dot(slack, dual) / (slackSize * dualSize))));
+    double[] reflected = new double[axis.length];
+    for (int k = 0; k < axis.length; k++) {
+      axis[k] = (slack[k] / slackSize + mirror(k) * dual[k] / dualSize) / norm;
+      reflected[k] = mirror(k) * axis[k] * coefficients[k];
+    }
+    stretch = Math.sqrt(slackSize / dualSize);
+    lambda = scale(dual, 1);
+    double factor = dualSize / slackSize;
+    matrix.addOuter(2 * factor, variables, reflected);
+    for (int k = 0; k < axis.length; k++) {
+      matrix.add(
+          variables[k], variables[k], -mirror(k) * factor * coefficients[k] * coefficients[k]);
+    }
+  }
+
+  /** Adds the target's part of the Newton system's right-hand side. */
+  void addPull(double[] rightSide) {
+    double[] pull = scale(divide(target, lambda), -1);
+    for (int k = 0; k < pull.length; k++) {
+      rightSide[variables[k]] += coefficients[k] * pull[k];
+    }
+  }
+
+  /** Sets the direction that goes with a change of the variables. */
+  void follow(double[] change) {
+    slackStep = slackOf(change);
+    dualStep = scale(plus(divide(target, lambda), -1, scale(slackStep, -1)), -1);
+    dualStep = plus(dualStep, -1, dual);
+  }
+
+  /** Adds the gradient of −z · s, with z moved into the cone if rounding left it outside. */
+  void addGradient(double[] gradient) {
+    gradient[variables[0]] -= Math.max(dual[0], tail(dual));
+    for (int k = 1; k < dual.length; k++) {
+      gradient[variables[k]] -= coefficients[k] * dual[k];
+    }
+  }
+
+  @Override
+  public double barrierWeight() {
+    return barrier;
+  }
+
+  @Override
+  public void aimAtOptimum() {
+    target = new double[axis.length];
+  }
+
+  @Override
+  public void aimAtCentre(double mu, double secondOrder) {
+    double[] term = product(scale(slackStep, -1), scale(dualStep, 1));
+    target = plus(new double[axis.length], -secondOrder, term);
+    target[0] += mu * barrier;
+  }
+
+  @Override
+  public void recentre(double mu, double primalLength, double dualLength) {
+    double[] trial =
+        product(
+            plus(lambda, primalLength, scale(slackStep, -1)),
+            plus(lambda, dualLength, scale(dualStep, 1)));
+    double tail = tail(trial);
+    double upper = Orthant.pull(trial[0] + tail, mu * barrier);
+    double lower = Orthant.pull(trial[0] - tail, mu * barrier);
+    target[0] += (upper + lower) / 2;
+    for (int k = 1; k < target.length && tail > 0; k++) {
+      target[k] += (upper - lower) / 2 * trial[k] / tail;
+    }
+    spareSlack = slackStep;
+    spareDual = dualStep;
+  }
+
+  @Override
+  public void revert() {
+    slackStep = spareSlack;
+    dualStep = spareDual;
+  }
+
+  @Override
+  public void measure(Stride stride) {
+    stride.primal = Math.min(stride.primal, reach(slack, slackStep));
+    stride.dual = Math.min(stride.dual, reach(dual, dualStep));
+    stride.add(
+        dot(slack, dual), dot(slackStep, dual), dot(slack, dualStep), dot(slackStep, dualStep));
+  }
+
+  @Override
+  public void advance(double primalLength, double dualLength) {
+    slack = inside(plus(slack, primalLength, slackStep));
+    dual = inside(plus(dual, dualLength, dualStep));
+  }
+
+  @Override
+  public void beginRepair() {
+    spareSlack = slack;
+    spareDual = dual;
+    slack = new double[axis.length];
+    slack[0] = 1;
+  }
+
+  @Override
+  public void aimAtPresent() {
+    target = product(lambda, lambda);
+  }
+
+  @Override
+  public void advanceRepair() {
+    double least = LEAST_KEPT * dual[0];
+    dual = inside(plus(dual, 1, dualStep));
+    dual[0] = Math.max(dual[0], least);
+  }
+
+  @Override
+  public void endRepair() {
+    slack = spareSlack;
+    dual = spareDual;
+  }
+
+  private double[] slackOf(double[] u) {
+    double[] result = new double[variables.length];
+    Arrays.setAll(result, k -> coefficients[k] * u[variables[k]]);
+    return result;
+  }
+
+  /** Returns W v for the power 1, and W⁻¹ v for the power −1. */
+  private double[] scale(double[] v, int power) {
+    double along = power * tailDot(axis, v);
+    double factor = power > 0 ? stretch : 1 / stretch;
+    double turn = power * (v[0] + along / (1 + axis[0]));
+    double[] result = new double[v.length];
+    result[0] = factor * (axis[0] * v[0] + along);
+    for (int k = 1; k < v.length; k++) {
+      result[k] = factor * (v[k] + turn * axis[k]);
+    }
+    return result;
+  }
+
+  /** Returns the largest step from a point along a direction that stays in the cone. */
+  private static double reach(double[] point, double[] direction) {
+    double size = Math.sqrt(determinant(point));
+    double head = (point[0] * direction[0] - tailDot(point, direction)) / size;
+    double turn = (head + direction[0]) / (point[0] + size);
+    double excess = tail(plus(direction, -turn, point)) - head;
+    return excess > 0 ? size / excess : Double.POSITIVE_INFINITY;
+  }
+
+  private static double[] product(double[] a, double[] b) {
+    double[] result = new double[a.length];
+    Arrays.setAll(result, k -> k == 0 ? dot(a, b) : a[0] * b[k] + b[0] * a[k]);
+    return result;
+  }
+
+  /** Returns the x for which divisor ∘ x = v. */
+  private static double[] divide(double[] v, double[] divisor) {
+    double head = (divisor[0] * v[0] - tailDot(divisor, v)) / determinant(divisor);
+    double[] result = new double[v.length];
+    Arrays.setAll(result, k -> k == 0 ? head : (v[k] - head * divisor[k]) / divisor[0]);
+    return result;
+  }
+
+  private static double[] plus(double[] a, double factor, double[] b) {
+    double[] result = new double[a.length];
+    for (int k = 0; k < a.length; k++) {
+      result[k] = a[k] + factor * b[k];
+    }
+    return result;
+  }
+
+  private static double[] inside(double[] v) {
+    v[0] = Math.max(v[0], (1 + INSIDE) * tail(v));
+    return v;
+  }
+
+  private static double determinant(double[] v) {
+    double tail = tail(v);
+    return Math.max(v[0] - tail, INSIDE * v[0]) * (v[0] + tail);
+  }
+
+  private static int mirror(int k) {
+    return k == 0 ? 1 : -1;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return a[0] * b[0] + tailDot(a, b);
+  }
+
+  private static double tail(double[] v) {
+    return Math.sqrt(tailDot(v, v));
+  }
+
+  private static double tailDot(double[] a, double[] b) {
+    double sum = 0;
+    for (int k = 1; k < a.length; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,34 @@
+package io.github.fairdro.solver.convex;
+
+import io.github.fairdro.solver.Workers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Cuts a pass over rows into ranges that depend on the number of rows alone, not on threads. */
+final class Slices {
+  /** The work on one range of rows. */
+  interface Pass<T> {
+    T over(int from, int to);
+  }
+
+  /** Fewer rows than this do not repay handing them to another thread. */
+  private static final int SMALLEST = 8192;
+
+  private static final int MOST = 16;
+
+  private Slices() {}
+
+  /** Returns each range's result, in the order of the rows. */
+  static <T> List<T> map(int rows, Workers workers, Pass<T> pass) {
+    int count = Integer.highestOneBit(Math.max(1, Math.min(MOST, rows / SMALLEST)));
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    workers.run(
+        count,
+        k -> {
+          int from = (int) ((long) rows * k / count);
+          results.set(k, pass.over(from, (int) ((long) rows * (k + 1) / count)));
+        });
+    return results;
+  }
+}
