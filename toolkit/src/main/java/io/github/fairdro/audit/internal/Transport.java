@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,14 @@ final class Transport {
   /** The dual value must meet the plan's within this share of the largest value. */
   private static final double DUALITY_GAP = 1e-10;
 
+  /** A solve takes about one push a lot. Far more means that tied cycles pass a crumb around. */
+  private static final int PUSHES_PER_VALUE = 4;
+
+  /** After a stall, ties are broken by up to this many times what counts as rounding. */
+  private static final double JITTER = 100;
+
+  private static final int ATTEMPTS = 20;
+
   /** Part of a lot goes from one cell to another; {@code spend} is +1 from home, −1 to home. */
   private record Move(int lot, int from, int to, int spend, double gain) {}
 
@@ -31,6 +40,7 @@ final class Transport {
   private final double[] weights;
   private final double[] values;
   private final double largestValue;
+  private final double noGain;
   private final double[] plan;
   private final double[] potentials;
 
@@ -45,6 +55,7 @@ final class Transport {
     this.weights = weights;
     this.values = values;
     largestValue = Arrays.stream(values).max().orElse(0);
+    noGain = NO_GAIN * largestValue * cells;
     plan = new double[values.length];
     potentials = new double[cells];
     queues = new PriorityQueue[3 * cells * cells];
@@ -55,37 +66,77 @@ final class Transport {
 
   /** Returns the best plan: the weight of each lot in each cell, laid out like the values. */
   double[] solve(double budget) {
-    Tally spent = new Tally(1);
-    while (true) {
-      List<Move> moves = bestMoves();
-      List<Move> best = List.of();
-      double price = 0;
-      // Dinkelbach: raise the price of the budget until no cycle gains at that price.
-      for (var cycle = gainingCycle(moves, 0); !cycle.isEmpty(); ) {
-        best = cycle;
-        double ratio = gain(cycle) / spend(cycle);
-        if (spend(cycle) <= 0 || ratio <= price) {
-          break;
-        }
-        price = ratio;
-        cycle = gainingCycle(moves, price);
+    Transport attempt = this;
+    for (int seed = 0; seed < ATTEMPTS; seed++) {
+      if (attempt.push(budget)) {
+        return attempt.plan;
       }
-      int spend = spend(best);
+      // Without ties the price falls at every push, so no cycle can come round again.
+      SplittableRandom random = new SplittableRandom(seed);
+      double[] apart = values.clone();
+      Arrays.setAll(apart, at -> values[at] + JITTER * noGain * random.nextDouble());
+      attempt = new Transport(cells, homes, weights, apart);
+    }
+    throw new IllegalStateException(
+        "The worst case under flips could not be confirmed, so no certificate is given.");
+  }
+
+  /** Pushes weight round the best cycles, and returns whether the plan is then proven optimal. */
+  private boolean push(double budget) {
+    Tally spent = new Tally(1);
+    for (long pushes = 0; pushes < PUSHES_PER_VALUE * (values.length + 1L); pushes++) {
+      List<Move> cycle = withoutStopovers(bestCycle());
+      int spend = spend(cycle);
+      double price = spend > 0 ? gain(cycle) / spend : 0;
       double affordable = spend > 0 ? (budget - spent.sum(0)) / spend : Double.POSITIVE_INFINITY;
-      double amount = affordable;
-      for (Move move : best) {
+      double amount = Math.max(0, affordable);
+      for (Move move : cycle) {
         amount = Math.min(amount, plan[move.lot() * cells + move.from()]);
       }
-      for (Move move : best) {
+      for (Move move : cycle) {
         plan[move.lot() * cells + move.from()] -= amount;
         arrive(move.lot(), move.to(), amount);
       }
       if (amount >= affordable) {
-        confirm(price, budget);
-        return plan;
+        return confirmed(price, budget);
       }
       spent.add(0, amount * spend);
     }
+    return false;
+  }
+
+  /**
+   * Dinkelbach's method: raises the price of the budget until no cycle gains at that price. Only a
+   * cycle that adds value is returned, so near-ties cannot undo each other for ever.
+   */
+  private List<Move> bestCycle() {
+    List<Move> moves = bestMoves();
+    List<Move> best = gainingCycle(moves, 0, noGain);
+    while (spend(best) > 0) {
+      double price = gain(best) / spend(best);
+      List<Move> next = gainingCycle(moves, price, noGain);
+      if (spend(next) < 0 || gain(next) <= price * spend(next)) {
+        break;
+      }
+      best = next;
+    }
+    return best;
+  }
+
+  /** A lot that enters a cell and leaves it again goes direct, however little of it is there. */
+  private static List<Move> withoutStopovers(List<Move> cycle) {
+    for (int at = 0; cycle.size() > 2 && at < cycle.size(); at++) {
+      Move out = cycle.get(at);
+      Move in = cycle.get((at + 1) % cycle.size());
+      if (in.lot() == out.lot()) {
+        List<Move> shorter = new ArrayList<>(cycle);
+        int spend = in.spend() + out.spend();
+        shorter.set(at, new Move(in.lot(), in.from(), out.to(), spend, in.gain() + out.gain()));
+        shorter.remove((at + 1) % cycle.size());
+        return withoutStopovers(shorter);
+      }
+    }
+    return cycle;
   }
 
   private void arrive(int lot, int cell, double amount) {
@@ -121,16 +172,15 @@ final class Transport {
     return moves;
   }
 
-  /** Bellman–Ford for longest paths: returns a cycle that gains at this price, or none. */
-  private List<Move> gainingCycle(List<Move> moves, double price) {
+  /** Bellman–Ford for longest paths: a cycle that gains at this price, last move first, or none. */
+  private List<Move> gainingCycle(List<Move> moves, double price, double tolerance) {
     Arrays.fill(potentials, 0);
     @Nullable Move[] arrivals = new Move[cells];
-    double noGain = NO_GAIN * largestValue * cells;
     for (boolean changed = true; changed; ) {
       changed = false;
       for (Move move : moves) {
         double length = potentials[move.from()] + move.gain() - price * move.spend();
-        if (length > potentials[move.to()] + noGain) {
+        if (length > potentials[move.to()] + tolerance) {
           potentials[move.to()] = length;
           arrivals[move.to()] = move;
           changed = true;
@@ -173,7 +223,12 @@ final class Transport {
   }
 
   /** Weak duality: if the dual value at (θ, μ) meets the plan's, no plan is worse than this one. */
-  private void confirm(double price, double budget) {
+  private boolean confirmed(double price, double budget) {
+    List<Move> moves = bestMoves();
+    double tolerance = noGain;
+    while (!gainingCycle(moves, price, tolerance).isEmpty()) {
+      tolerance = 2 * tolerance + Double.MIN_NORMAL;
+    }
     double gap = price * budget;
     for (int lot = 0; lot < homes.length; lot++) {
       double best = Double.NEGATIVE_INFINITY;
@@ -184,11 +239,6 @@ final class Transport {
       }
       gap += weights[lot] * (best + potentials[homes[lot]]);
     }
-    if (!(Math.abs(gap) <= DUALITY_GAP * largestValue * Arrays.stream(weights).sum())) {
-      throw new IllegalStateException(
-          "The worst case under flips could not be confirmed (duality gap "
-              + gap
-              + "), so no certificate is given.");
-    }
+    return Math.abs(gap) <= DUALITY_GAP * largestValue * Arrays.stream(weights).sum();
   }
 }

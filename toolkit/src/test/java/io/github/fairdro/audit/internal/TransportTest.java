@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -79,5 +80,30 @@ class TransportTest {
                 PivotSelectionRule.BLAND)
             .getValue();
     assertThat(gained).isCloseTo(optimum, within(1e-9));
+  }
+
+  /** The solver throws unless its dual confirms the plan, so ending at all is most of the claim. */
+  @Property(tries = 1500, seed = "10")
+  void endsOnNearTiesAndWeightsOfAnySize(@ForAll long seed) {
+    Random random = new Random(seed);
+    int cells = 2 + random.nextInt(9);
+    int lots = 2 + random.nextInt(80);
+    double noise = Math.pow(10, -random.nextInt(18));
+    int range = 1 + random.nextInt(14);
+    double[] base = random.ints(cells, 0, 3).mapToDouble(k -> k * k * 3.7).toArray();
+    double[] weights = random.ints(lots, 0, range).mapToDouble(k -> Math.pow(10, -k)).toArray();
+    int[] homes = random.ints(lots, 0, cells).toArray();
+    double[] values = new double[lots * cells];
+    for (int at = 0; at < values.length; at++) {
+      boolean reachable = at % cells == homes[at / cells] || random.nextInt(4) > 0;
+      double wobble = range % 2 == 0 ? random.nextInt(3) : random.nextDouble();
+      values[at] = reachable ? base[at % cells] * (1 + noise * wobble) : Double.NEGATIVE_INFINITY;
+    }
+    double total = Arrays.stream(weights).sum();
+
+    double[] plan = new Transport(cells, homes, weights, values).solve(random.nextDouble() * total);
+
+    assertThat(Arrays.stream(plan).sum()).isCloseTo(total, within(1e-12 * total));
+    assertThat(Arrays.stream(plan).min().orElseThrow()).isNotNegative();
   }
 }
