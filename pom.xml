@@ -18,6 +18,7 @@
 
   <modules>
     <module>toolkit</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,87 @@
+"""Fairlearn's ExponentiatedGradient over logistic regression."""
+
+from dataclasses import dataclass
+from time import perf_counter
+
+import numpy as np
+from fairlearn import reductions
+from numpy.typing import NDArray
+from sklearn.linear_model import LogisticRegression
+
+from driver.timing import Times
+from driver.worker import Rows
+
+# For each criterion, Fairlearn's constraint and the labels of the rows in each compared rate.
+CRITERIA = {
+    "EQUAL_OPPORTUNITY": (reductions.TruePositiveRateParity, [[1]]),
+    "EQUALIZED_ODDS": (reductions.EqualizedOdds, [[1], [-1]]),
+    "DEMOGRAPHIC_PARITY": (reductions.DemographicParity, [[1, -1]]),
+}
+
+# Training gaps this close count as alike, and this many fits may be spent to get there.
+LIKE_GAP = 0.005
+MOST_FITS = 3
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The figures are expectations over the predictor's random choice."""
+
+    times: Times
+    train_gap: float
+    test_gap: float
+    test_accuracy: float
+
+
+def accuracy(rows: Rows, chance: NDArray[np.float64]) -> float:
+    """The expected accuracy, given each row's chance of a positive prediction."""
+    return float(np.mean(np.where(rows.label > 0, chance, 1 - chance)))
+
+
+def gap(rows: Rows, chance: NDArray[np.float64], criterion: str) -> float:
+    """The largest difference between two groups in a rate that the criterion compares."""
+    strata = (np.isin(rows.label, labels) for labels in CRITERIA[criterion][1])
+    groups = [rows.group == group for group in np.unique(rows.group)]
+    return max(
+        float(np.ptp([chance[stratum & group].mean() for group in groups])) for stratum in strata
+    )
+
+
+def _fit(train: Rows, test: Rows, criterion: str, bound: float) -> Outcome:
+    # Newton's method suits this shape best, and Fairlearn takes no sparse matrix.
+    reduction = reductions.ExponentiatedGradient(
+        LogisticRegression(solver="newton-cholesky"),
+        CRITERIA[criterion][0](difference_bound=bound),
+    )
+    start = perf_counter()
+    reduction.fit(train.x, (train.label > 0).astype(int), sensitive_features=train.group)
+    times = Times((perf_counter() - start,))
+    on_train, on_test = (
+        np.column_stack([predictor.predict(rows.x) for predictor in reduction.predictors_])
+        @ reduction.weights_[reduction.predictors_.index].to_numpy()
+        for rows in (train, test)
+    )
+    return Outcome(
+        times,
+        gap(train, on_train, criterion),
+        gap(test, on_test, criterion),
+        accuracy(test, on_test),
+    )
+
+
+def fit_at_gap(train: Rows, test: Rows, criterion: str, wanted: float) -> Outcome:
+    """The fit whose training gap is nearest to the wanted one; only its own time counts.
+
+    Fairlearn bounds each group's distance from the overall rate. With two groups, the smaller
+    one's distance is the gap times the larger one's share, which gives the first bound to try.
+    """
+    groups = train.group[np.isin(train.label, CRITERIA[criterion][1][-1])]
+    bound = wanted * float(np.bincount(groups).max()) / len(groups)
+    outcomes = []
+    for _ in range(MOST_FITS):
+        outcomes.append(_fit(train, test, criterion, bound))
+        reached = outcomes[-1].train_gap
+        if abs(reached - wanted) <= LIKE_GAP:
+            break
+        bound *= wanted / max(reached, wanted / 2)
+    return min(outcomes, key=lambda outcome: abs(outcome.train_gap - wanted))

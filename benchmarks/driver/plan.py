@@ -1,0 +1,73 @@
+"""The sizes and time limits of the full run and of the tiny one."""
+
+from dataclasses import dataclass
+
+from driver.cases import ADULT_BY_RACE, ADULT_BY_SEX, ALL_ADULT, Data
+from driver.worker import Stopwatch
+
+
+@dataclass(frozen=True)
+class Plan:
+    sources: tuple[str, ...]
+    hinge_rows: tuple[int, ...]
+    ojalgo_rows: tuple[int, ...]
+    flips_rows: int
+    growth_rows: tuple[int, int]
+    huge_rows: int
+    paper_data: Data
+    two_groups: Data
+    many_groups: Data
+    # Sizes (rows, features) to prove in a fifth of the limit, and in all of it.
+    quick_proofs: tuple[tuple[int, int], ...]
+    slow_proofs: tuple[tuple[int, int], ...]
+    highs_proof: tuple[int, int]
+    search_sizes: tuple[tuple[int, int], ...]
+    # For each number of features, the rows that are tried in turn.
+    ladders: dict[int, tuple[int, ...]]
+    limit_seconds: float
+    stopwatch: Stopwatch
+
+
+FULL = Plan(
+    sources=("zafar", "adult"),
+    hinge_rows=(300, 1_000, 3_000, 10_000),
+    ojalgo_rows=(300, 1_000),
+    flips_rows=2_000,
+    growth_rows=(100_000, 1_000_000),
+    huge_rows=10_000_000,
+    paper_data=ALL_ADULT,
+    two_groups=ADULT_BY_SEX,
+    many_groups=ADULT_BY_RACE,
+    quick_proofs=((1_000, 2), (100_000, 2), (1_000, 3), (250, 4)),
+    slow_proofs=((250, 5), (1_000, 4)),
+    highs_proof=(250, 2),
+    search_sizes=((250, 12), (1_000, 12)),
+    ladders={
+        2: (100_000, 1_000_000, 3_000_000, 10_000_000),
+        3: (1_000, 10_000, 30_000, 100_000, 300_000, 1_000_000),
+        4: (1_000, 2_500, 5_000, 10_000, 25_000, 50_000),
+        5: (250, 500, 1_000, 2_000, 4_000),
+        6: (50, 100, 150, 250, 400, 600),
+    },
+    limit_seconds=60,
+    stopwatch=Stopwatch(warm_up=1.0, budget=1.5, most_runs=25),
+)
+
+TINY = Plan(
+    sources=("zafar",),
+    hinge_rows=(100, 200),
+    ojalgo_rows=(100,),
+    flips_rows=60,
+    growth_rows=(300, 3_000),
+    huge_rows=0,
+    paper_data=Data("zafar", 300),
+    two_groups=Data("zafar", 300, 2),
+    many_groups=Data("zafar", 300, 2, parts=2),
+    quick_proofs=((40, 2),),
+    slow_proofs=((30, 3),),
+    highs_proof=(30, 2),
+    search_sizes=((24, 3),),
+    ladders={2: (20, 40)},
+    limit_seconds=20,
+    stopwatch=Stopwatch(warm_up=0, budget=0, most_runs=1),
+)

@@ -1,0 +1,120 @@
+"""FairDRO against itself: more rows, radii, threads and groups."""
+
+from dataclasses import replace
+
+from driver.bench import Bench
+from driver.cases import EPS, EPS_AS_FAIRLEARN, HINGE, HINGE_WITH_FLIPS, Data
+from driver.report import Point
+from driver.timing import rounded
+from driver.worker import ONCE, Worker, WorkerError, answer_of, times_of
+
+MOST_PASSES = 40
+PATH_RADII = [0.0025 * step for step in range(1, 41)]
+THREAD_GAIN = 1.6
+MEBIBYTE = 2**20
+
+
+def growth(bench: Bench) -> None:
+    """Iterations, and growth with the rows"""
+    plan, worker, report = bench.plan, bench.worker, bench.report
+    small, large = (Data("zafar", rows) for rows in plan.growth_rows)
+    times = {}
+    for data in (plan.paper_data, plan.two_groups, small, large):
+        times[data] = ours = bench.optimum(data, HINGE, bench.patient).times
+        passes = worker.ask("passes", data)["passes"]
+        gram = times_of(worker.ask("gram", data, HINGE, plan.stopwatch))
+        target = (f"at most {MOST_PASSES} iterations", passes <= MOST_PASSES)
+        report.add(
+            f"hinge, {data}",
+            ours,
+            f"one Gram pass: {gram}",
+            f"{passes:.1f} iterations, in the time of {rounded(ours.median / gram.median)} passes",
+            None if data in (small, large) else target,
+        )
+    report.points += [Point("FairDRO", d.rows, times[d].median) for d in (small, large)]
+    step = f"{large.rows:,} rows against {small.rows:,}"
+    report.growth(f"hinge, {step}", times[large], times[small], 12)
+    fewer, more = (
+        times_of(worker.ask("audit", data, HINGE_WITH_FLIPS, bench.patient))
+        for data in (small, large)
+    )
+    # "About linear": N log N would give 12, and the larger data no longer fits the cache.
+    report.growth(f"audit with flips, {step}", more, fewer, 15)
+
+
+def huge(bench: Bench) -> None:
+    """Ten million rows in a heap of three times the features"""
+    data = Data("zafar", bench.plan.huge_rows)
+    if not data.rows:
+        return
+    heap = 3 * 8 * data.rows * data.features // MEBIBYTE
+    bench.worker.stop()  # Its heap would compete for the machine's memory.
+    for name, model in (("hinge", HINGE), ("ε", EPS)):
+        case = f"{name}, {data}, `-Xmx{heap}m`"
+        try:
+            with Worker(bench.worker.scratch, f"-Xmx{heap}m") as worker:
+                reply = worker.ask("watchedFit", data, model)
+        except WorkerError as error:
+            bench.report.fault(case, str(error))
+            continue
+        fit = answer_of(reply["solution"], times_of(reply))
+        bench.report.add(
+            case,
+            fit.times,
+            f"{reply['dataBytes'] / data.rows:.0f} bytes a row of data,"
+            f" at most {reply['peakBytes'] / data.rows:.0f} in the fit",
+            f"`{reply['solution']['status']}`, objective {fit.objective:.4f},"
+            f" {reply['reports']} progress reports",
+            (
+                "finishes, with progress" + (", `OPTIMAL`" if model is HINGE else ""),
+                reply["reports"] > 1 and (fit.optimal or model is EPS),
+            ),
+        )
+        if model is HINGE:
+            bench.report.points.append(Point("FairDRO", data.rows, fit.times.median))
+
+
+def path(bench: Bench) -> None:
+    """A path of 40 radii against one fit"""
+    plan, report = bench.plan, bench.report
+    for source in plan.sources:
+        data = Data(source, plan.hinge_rows[-1])
+        reply = bench.worker.ask("path", data, HINGE, bench.patient, radii=PATH_RADII)
+        times = times_of(reply)
+        steps = [answer_of(solution, times) for solution in reply["result"]]
+        optimal = all(step.optimal for step in steps)
+        report.require(optimal, str(data), "a step of the path is not OPTIMAL")
+        for radius, step in zip(PATH_RADII, steps, strict=True):
+            alone = bench.optimum(data, replace(HINGE, radius=radius), ONCE)
+            report.agree(f"{data}, ρ = {radius:.4f}", alone, replace(step, solver="the path"))
+        report.growth(str(data), times, bench.optimum(data, HINGE).times, 15)
+
+
+def threads(bench: Bench) -> None:
+    """Two threads against one"""
+    plan, report = bench.plan, bench.report
+    for name, data, model in (
+        ("hinge", Data("zafar", plan.growth_rows[1]), HINGE),
+        ("hinge", plan.two_groups, HINGE),
+        ("ε", plan.two_groups, EPS_AS_FAIRLEARN),
+        ("ε proof", Data("zafar", *plan.quick_proofs[-1]), EPS),
+    ):
+        case = f"{name}, {data}"
+        two, one = (
+            bench.worker.fit(data, replace(model, threads=count), bench.patient) for count in (2, 1)
+        )
+        same = (two.weights, two.intercept) == (one.weights, one.intercept)
+        if report.require(same, case, "one thread and two give different models"):
+            gain = one.times.median / two.times.median
+            result = f"{rounded(gain)}× as fast, identical model"
+            target = (f"{THREAD_GAIN}×", gain >= THREAD_GAIN)
+            report.add(case, two.times, f"one thread: {one.times}", result, target)
+
+
+def groups(bench: Bench) -> None:
+    """Ten groups against two"""
+    plan = bench.plan
+    for data in (Data("zafar", plan.growth_rows[0]), plan.paper_data):
+        ten = bench.optimum(replace(data, parts=5), HINGE)
+        two = bench.optimum(data, HINGE)
+        bench.report.growth(f"hinge, {data}", ten.times, two.times, 3)

@@ -1,0 +1,147 @@
+"""The Java process in which FairDRO is measured."""
+
+import json
+import select
+import subprocess
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from driver.cases import HINGE, Data, Model
+from driver.timing import Answer, Times
+
+# No task of the full run comes near this; it keeps a stuck one from holding up the others.
+PATIENCE_SECONDS = 240
+
+
+class WorkerError(Exception):
+    """A task threw, ran out of memory or did not end."""
+
+
+@dataclass(frozen=True)
+class Stopwatch:
+    """Seconds of untimed runs, then timed runs until the budget or their number is used up."""
+
+    warm_up: float
+    budget: float
+    most_runs: int
+
+
+ONCE = Stopwatch(warm_up=0, budget=0, most_runs=1)
+
+
+@dataclass(frozen=True)
+class Fit(Answer):
+    weights: tuple[float, ...]
+    intercept: float
+    train_gap: float
+    test_gap: float
+    test_accuracy: float
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Encoded features, groups from 0 and labels of ±1."""
+
+    x: NDArray[np.float64]
+    group: NDArray[np.int64]
+    label: NDArray[np.int64]
+
+
+def times_of(reply: dict[str, Any]) -> Times:
+    return Times(tuple(reply["seconds"]))
+
+
+def answer_of(solution: dict[str, Any], times: Times) -> Answer:
+    optimal = solution["status"] == "OPTIMAL"
+    return Answer("FairDRO", times, optimal, solution["objective"], solution["bound"])
+
+
+class Worker:
+    """One JVM, started at the first request. It finds its classes through CLASSPATH."""
+
+    def __init__(self, scratch: Path, *java_options: str) -> None:
+        self.scratch = scratch
+        main = "io.github.fairdro.benchmark.Worker"
+        self._command = ["java", "-Djava.awt.headless=true", *java_options, main]
+        self._process: subprocess.Popen[str] | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        if self._process:
+            self._process.kill()
+            self._process.communicate()
+            self._process = None
+
+    def send(self, request: dict[str, object]) -> dict[str, Any]:
+        self._process = process = self._process or subprocess.Popen(
+            self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
+        )
+        assert process.stdin and process.stdout
+        print(json.dumps(request), file=process.stdin, flush=True)
+        ready, _, _ = select.select([process.stdout], [], [], PATIENCE_SECONDS)
+        line = process.stdout.readline() if ready else ""
+        if not line:
+            self.stop()
+            fate = "ended" if ready else f"took over {PATIENCE_SECONDS} s"
+            raise WorkerError(f"The JVM {fate} on {request}.")
+        reply: dict[str, Any] = json.loads(line)
+        if "error" in reply:
+            raise WorkerError(reply["error"])
+        return reply
+
+    def ask(
+        self,
+        task: str,
+        data: Data,
+        model: Model = HINGE,
+        stopwatch: Stopwatch = ONCE,
+        **more: object,
+    ) -> dict[str, Any]:
+        watch = {
+            "warmUp": stopwatch.warm_up,
+            "budget": stopwatch.budget,
+            "mostRuns": stopwatch.most_runs,
+        }
+        request = {"data": asdict(data), "model": asdict(model), "stopwatch": watch}
+        return self.send({"task": task, **request, **more})
+
+    def fit(self, data: Data, model: Model, stopwatch: Stopwatch) -> Fit:
+        reply = self.ask("fit", data, model, stopwatch)
+        return Fit(
+            **vars(answer_of(reply["solution"], times_of(reply))),
+            weights=tuple(reply["weights"]),
+            intercept=reply["intercept"],
+            train_gap=float(reply["trainGap"]),
+            test_gap=float(reply["testGap"]),
+            test_accuracy=reply["testAccuracy"],
+        )
+
+    def program(self, data: Data, model: Model) -> Path:
+        """Writes the paper's program as an LP file, which lasts until the next call."""
+        file = self.scratch / "program.lp"
+        self.ask("program", data, model, file=str(file))
+        return file
+
+    def rows(self, data: Data) -> tuple[Rows, Rows]:
+        """The training and the test rows, bit for bit as FairDRO sees them."""
+        file = self.scratch / "rows.bin"
+        shape = self.ask("rows", data, file=str(file))
+        table = np.fromfile(file, ">f8").reshape(-1, shape["features"] + 2)
+        train, test = (
+            Rows(
+                part[:, 2:].astype(np.float64),
+                part[:, 0].astype(np.int64),
+                part[:, 1].astype(np.int64),
+            )
+            for part in np.split(table, [shape["trainRows"]])
+        )
+        return train, test

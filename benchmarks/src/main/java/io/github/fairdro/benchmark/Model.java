@@ -1,0 +1,56 @@
+package io.github.fairdro.benchmark;
+
+import io.github.fairdro.FairDRO;
+import io.github.fairdro.RobustTrainer;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.Flips;
+import io.github.fairdro.problem.Norm;
+import io.github.fairdro.problem.internal.Loss;
+import io.github.fairdro.problem.internal.Problem;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trainer's settings, as the driver sends them.
+ *
+ * @param limit ζ or η
+ * @param epsilon ε, or null for the hinge model
+ * @param flips null for absolute trust
+ * @param threads null for the default
+ * @param seconds a time limit, or null for the default budget
+ */
+record Model(
+    double limit,
+    @Nullable Double epsilon,
+    double radius,
+    Norm norm,
+    Criterion criterion,
+    @Nullable Flips flips,
+    @Nullable Integer threads,
+    @Nullable Double seconds) {
+
+  RobustTrainer<?> trainer() {
+    RobustTrainer<?> trainer =
+        epsilon == null ? FairDRO.hinge().zeta(limit) : FairDRO.eps().eta(limit).epsilon(epsilon);
+    trainer = trainer.radius(radius).norm(norm).criterion(criterion);
+    if (flips != null) {
+      trainer = trainer.flips(flips.share(), flips.groupCost(), flips.labelCost());
+    }
+    if (threads != null) {
+      trainer = trainer.threads(threads);
+    }
+    return seconds == null ? trainer : trainer.timeLimit(Duration.ofMillis((long) (1e3 * seconds)));
+  }
+
+  Ambiguity ambiguity() {
+    return Ambiguity.DEFAULT
+        .withRadius(radius)
+        .withNorm(norm)
+        .withFlips(flips == null ? Flips.NONE : flips);
+  }
+
+  Problem hingeProblem() {
+    return new Problem(new Loss.Hinge(limit), criterion, ambiguity());
+  }
+}

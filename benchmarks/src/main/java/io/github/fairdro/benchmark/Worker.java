@@ -1,0 +1,59 @@
+package io.github.fairdro.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.util.Map;
+
+/** Answers each line of JSON on standard input with one line of JSON on standard output. */
+public final class Worker {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private Worker() {}
+
+  /** Serves requests until the input ends. */
+  public static void main(String[] arguments) throws IOException {
+    PrintStream answers = new PrintStream(System.out, true, UTF_8);
+    System.setOut(System.err); // ojAlgo prints notices, which must not pass for answers.
+    Samples samples = new Samples();
+    BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+      Object answer;
+      try {
+        answer = answer(JSON.readTree(line), samples);
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        answer = Map.of("error", e.toString());
+      }
+      answers.println(JSON.writeValueAsString(answer));
+    }
+  }
+
+  private static Object answer(JsonNode request, Samples samples) throws IOException {
+    String task = request.path("task").asText();
+    if (task.equals("chart")) {
+      return TimeChart.save(request);
+    }
+    Measurements measurements =
+        new Measurements(
+            samples.of(JSON.treeToValue(request.get("data"), Samples.Recipe.class)),
+            JSON.treeToValue(request.get("model"), Model.class),
+            JSON.treeToValue(request.get("stopwatch"), Stopwatch.class));
+    return switch (task) {
+      case "fit" -> measurements.fit();
+      case "watchedFit" -> measurements.watchedFit();
+      case "path" -> measurements.path(JSON.treeToValue(request.get("radii"), double[].class));
+      case "passes" -> measurements.passes();
+      case "gram" -> measurements.gram();
+      case "audit" -> measurements.audit();
+      case "ojAlgo" -> measurements.ojAlgo(request.path("file").asText());
+      case "program" -> measurements.writeProgram(request.path("file").asText());
+      case "rows" -> measurements.writeRows(request.path("file").asText());
+      default -> throw new IllegalArgumentException("There is no task \"" + task + "\".");
+    };
+  }
+}
