@@ -65,7 +65,8 @@ record Header(List<String> names, int firstRow) {
     if (number.isPresent()) {
       throw refusal(
           "%s seems to have no header: line %d, its first with all %d fields, holds the number %s."
-              + " Name the columns with names(...), or give the header's line with headerLine(n).",
+              + " Name the columns with names(...), or give the header's line with headerLine(n)."
+              + " If the line is split wrongly, give separator(...).",
           file, header.number(), width, Words.quote(number.get()));
     }
     return header;

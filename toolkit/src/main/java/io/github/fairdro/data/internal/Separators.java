@@ -19,13 +19,24 @@ final class Separators {
   static char detect(TextFile file, ReadOptions options) throws IOException {
     char best = ',';
     int bestScore = 0;
+    IllegalArgumentException firstFault = null;
     for (int k = 0; k < CANDIDATES.length(); k++) {
       char separator = CANDIDATES.charAt(k);
-      int score = score(sample(file, separator, options.headerLine()), separator, options);
+      List<Line> lines = new ArrayList<>();
+      try {
+        sample(file, separator, options.headerLine(), lines);
+      } catch (IllegalArgumentException e) {
+        // A wrong separator trips over quotes, so a fault counts only if no separator does better.
+        firstFault = firstFault == null && separator != ' ' ? e : firstFault;
+      }
+      int score = score(lines, separator, options);
       if (score > bestScore) {
         best = separator;
         bestScore = score;
       }
+    }
+    if (bestScore == 0 && firstFault != null) {
+      throw firstFault;
     }
     return best;
   }
@@ -41,20 +52,15 @@ final class Separators {
     };
   }
 
-  private static List<Line> sample(TextFile file, char separator, int firstLine)
+  private static void sample(TextFile file, char separator, int firstLine, List<Line> into)
       throws IOException {
-    List<Line> lines = new ArrayList<>();
     try (Records records = new Records(file, separator, firstLine)) {
       for (Line line = records.next();
-          line != null && lines.size() < SAMPLE_RECORDS;
+          line != null && into.size() < SAMPLE_RECORDS;
           line = records.next()) {
-        lines.add(line);
+        into.add(line);
       }
-    } catch (IllegalArgumentException e) {
-      // The wrong separator trips over quotes. If this is the right one, reading reports the fault.
-      return lines;
     }
-    return lines;
   }
 
   private static int score(List<Line> lines, char separator, ReadOptions options) {
@@ -84,13 +90,11 @@ final class Separators {
         .orElse(List.of());
   }
 
-  /** Spaces are in most text, so they separate only where nothing else could. */
+  /** Spaces are in most text, so they separate only where the pieces seldom hold a separator. */
   private static boolean isSeparatedBySpaces(List<Line> agreeing, int lines) {
-    long clean =
-        agreeing.stream()
-            .filter(line -> line.fields().stream().noneMatch(Separators::hasOtherSeparator))
-            .count();
-    return 2 * clean > lines;
+    List<String> fields = agreeing.stream().flatMap(line -> line.fields().stream()).toList();
+    long suspect = fields.stream().filter(Separators::hasOtherSeparator).count();
+    return 2 * agreeing.size() > lines && 3 * suspect <= fields.size();
   }
 
   private static boolean hasOtherSeparator(String field) {

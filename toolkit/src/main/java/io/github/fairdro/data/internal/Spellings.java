@@ -32,6 +32,13 @@ public final class Spellings {
               key -> DecimalMark.isPlain(key, '.') ? Double.parseDouble(key) : Double.NaN)
           .thenComparing(Comparator.naturalOrder());
 
+  /** Among equally common spellings: no full-width letters, then the shorter, then lower case. */
+  private static final Comparator<String> PLAINEST =
+      Comparator.<String, Boolean>comparing(
+              spelling -> !Normalizer.isNormalized(spelling, Normalizer.Form.NFKC))
+          .thenComparingInt(String::length)
+          .thenComparing(Comparator.reverseOrder());
+
   private Spellings() {}
 
   /** Returns what all the spellings of one value share. */
@@ -92,7 +99,7 @@ public final class Spellings {
     for (List<Integer> same : byKey.values()) {
       same.sort(
           Comparator.<Integer>comparingInt(spelling -> -counts[spelling])
-              .thenComparing(spelt.levels()::get, Comparator.reverseOrder()));
+              .thenComparing(spelt.levels()::get, PLAINEST));
       String level = spelt.levels().get(same.get(0));
       same.forEach(spelling -> levelOf[spelling] = levels.size());
       for (int other : same.subList(1, same.size())) {

@@ -36,13 +36,19 @@ public final class Words {
 
   /** Returns what two spellings share when they differ only in spaces, case or Unicode form. */
   public static String key(String text) {
+    if (text.chars().allMatch(c -> c > ' ' && c <= '~')) {
+      return text.toLowerCase(Locale.ROOT);
+    }
     String composed = Normalizer.normalize(trim(text), Normalizer.Form.NFKC);
     return SPACES.matcher(composed).replaceAll(" ").toLowerCase(Locale.ROOT);
   }
 
   /** Tells whether a trimmed cell stands for a missing value. */
   public static boolean isGap(String cell) {
-    return cell.length() <= 4 && GAPS.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.isEmpty()
+        || (cell.length() <= 4
+            && !Character.isDigit(cell.charAt(0))
+            && GAPS.contains(cell.toLowerCase(Locale.ROOT)));
   }
 
   /** Spells a number as people do: 1, not 1.0. */
