@@ -7,15 +7,19 @@ import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.EncodedRows;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.CsvWriter;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Solution;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -191,6 +195,48 @@ public final class FairClassifier {
   /** Returns the {@link FairData#fingerprint} of the training data. */
   public String trainingFingerprint() {
     return origin.fingerprint();
+  }
+
+  /**
+   * Writes the classifier as JSON, in one atomic step. The file has the weights, the encoding, the
+   * settings and the certificate, and no training row.
+   */
+  public void save(Path file) {
+    ModelFile.save(this, file);
+  }
+
+  /**
+   * Reads a classifier that this or any earlier release saved.
+   *
+   * @throws IllegalArgumentException if the file is missing, damaged, or from a newer release
+   */
+  public static FairClassifier load(Path file) {
+    return ModelFile.load(file);
+  }
+
+  /**
+   * Writes the table as CSV with two more columns, "score" and "prediction" (numbered, if the table
+   * has those names). Text that a spreadsheet would run as a formula stays text.
+   *
+   * @return what {@link #warnings(Table)} returns
+   */
+  public List<String> writePredictions(Table table, Path file) {
+    EncodedRows rows = encoding.encode(table);
+    double[] scores = scores(rows);
+    Table output = Table.create(table.name(), table.columns());
+    output.addColumns(DoubleColumn.create(unusedName(table, "score"), scores));
+    output.addColumns(decisions(unusedName(table, "prediction"), scores));
+    CsvWriter.write(output, file);
+    return rows.warnings();
+  }
+
+  private static String unusedName(Table table, String wanted) {
+    List<String> taken = table.columnNames().stream().map(Words::key).toList();
+    String name = wanted;
+    for (int number = 2; taken.contains(name); number++) {
+      name = wanted + " " + number;
+    }
+    return name;
   }
 
   Origin origin() {
