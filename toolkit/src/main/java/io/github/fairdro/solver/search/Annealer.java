@@ -9,9 +9,13 @@ import java.util.SplittableRandom;
  * earlier states, which follows the shape of the valley. Either costs one pass over the scores.
  */
 final class Annealer {
-  private static final double ACCEPT = 0.25;
-  private static final double COLD = 0.15;
-  private static final double DE = 0.5;
+  /** Step sizes adapt until this share of the steps is accepted. */
+  private static final double ACCEPTED_SHARE = 0.25;
+
+  /** The last temperature, in rows. */
+  private static final double COLD = 0.13;
+
+  private static final double DIFFERENCE_SHARE = 0.4;
 
   private static final int REMEMBERED = 16;
 
@@ -93,8 +97,7 @@ final class Annealer {
     excess = judge.risk.excess(rates, Double.POSITIVE_INFINITY);
     int block = Math.max(40, BLOCK_PER_COLUMN * dimension);
     while (!meter.spent()) {
-      double cold = Math.min(COLD, heat / 3);
-      double temperature = (cold + (heat - cold) * meter.left() / whole) / points.size;
+      double temperature = (COLD + (heat - COLD) * meter.left() / whole) / points.size;
       for (int step = 0; step < block && !meter.spent(); step++) {
         step(temperature);
       }
@@ -119,7 +122,7 @@ final class Annealer {
   }
 
   private void step(double temperature) {
-    boolean difference = remembered >= 4 && random.nextDouble() < DE;
+    boolean difference = remembered >= 4 && random.nextDouble() < DIFFERENCE_SHARE;
     int kind = difference ? dimension + 1 : random.nextInt(dimension + 1);
     double size = stepSize[kind] * (random.nextDouble(-2, 0) + random.nextDouble(0, 2));
     if (difference) {
@@ -135,7 +138,8 @@ final class Annealer {
     boolean accepted =
         accept(error + price * excess - temperature * StrictMath.log(1 - random.nextDouble()));
     stepSize[kind] =
-        Math.max(1e-7, Math.min(1, stepSize[kind] * (1 + 0.1 * ((accepted ? 1 : 0) - ACCEPT))));
+        Math.max(
+            1e-7, Math.min(1, stepSize[kind] * (1 + 0.1 * ((accepted ? 1 : 0) - ACCEPTED_SHARE))));
   }
 
   /** Moves to the trial state if its energy is at most a level. */

@@ -8,25 +8,42 @@ import java.time.Duration;
  * about one simple operation on one row, so it is the same on every machine and in every run.
  */
 final class Budget {
+  /** The most work of a fit at effort 1: a few seconds on one core. */
+  static final double MOST_WORK = 3e9;
+
+  /** A cautious rate, used only to plan steps that must fit into a time limit. */
+  private static final double WORK_PER_SECOND = 4e8;
+
   private static final long REPORT_NANOS = 100_000_000;
 
   private final Controls controls;
   private final Thread owner = Thread.currentThread();
-  private double allowed = Double.POSITIVE_INFINITY;
+
+  /** The time limit, or +∞. */
+  private final double seconds;
+
   private double timeShare = 1;
   private double spent;
   private String phase = "starting";
   private double best = Double.NaN;
   private double bound;
+  private double done;
   private long lastReport = System.nanoTime();
 
   Budget(Controls controls) {
     this.controls = controls;
+    Duration limit = controls.timeLimit();
+    seconds = limit == null ? Double.POSITIVE_INFINITY : Math.max(1e-9, seconds(limit));
   }
 
-  /** Sets the work of the whole fit at effort 1. A time limit replaces it. */
-  void allow(double work) {
-    allowed = controls.timeLimit() == null ? work * controls.effort() : Double.POSITIVE_INFINITY;
+  /** Returns whether a time limit has replaced the count of work. */
+  boolean timed() {
+    return Double.isFinite(seconds);
+  }
+
+  /** Returns what becomes of some work, meant for effort 1, under this fit's effort or limit. */
+  double scaled(double work) {
+    return timed() ? Math.min(work, seconds * WORK_PER_SECOND) : work * controls.effort();
   }
 
   /** Makes the time run out at a share of the limit, to keep the rest for a later phase. */
@@ -42,12 +59,13 @@ final class Budget {
     return spent;
   }
 
-  double left() {
-    return Math.max(0, allowed - spent);
+  /** Returns the share of the time limit, or else of the most work, that is used. */
+  double used() {
+    return timed() ? seconds(controls.elapsed()) / seconds : spent / scaled(MOST_WORK);
   }
 
   boolean exhausted() {
-    return mustStop() || spent >= allowed;
+    return mustStop() || used() >= 1;
   }
 
   /** Returns whether to stop at once. Any thread may ask; the fit's own thread also reports. */
@@ -55,7 +73,7 @@ final class Budget {
     if (Thread.currentThread().equals(owner) && System.nanoTime() - lastReport >= REPORT_NANOS) {
       report();
     }
-    return controls.mustStop() || (timeShare < 1 && timeUsed() >= timeShare);
+    return controls.mustStop() || (timed() && used() >= timeShare);
   }
 
   /** Sets what the next report will say. */
@@ -65,15 +83,15 @@ final class Budget {
     this.bound = bound;
   }
 
-  void report() {
-    lastReport = System.nanoTime();
-    double done = controls.timeLimit() == null ? spent / Math.max(1, allowed) : timeUsed();
-    controls.report(phase, best, bound, Math.min(1, done));
+  /** Makes the reports say that at least a share of the fit is done. */
+  void noteDone(double share) {
+    done = Math.max(done, Math.min(1, share));
   }
 
-  private double timeUsed() {
-    Duration limit = controls.timeLimit();
-    return limit == null ? 0 : seconds(controls.elapsed()) / Math.max(1e-9, seconds(limit));
+  void report() {
+    lastReport = System.nanoTime();
+    noteDone(used());
+    controls.report(phase, best, bound, done);
   }
 
   private static double seconds(Duration duration) {

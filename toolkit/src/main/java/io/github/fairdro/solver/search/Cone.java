@@ -8,9 +8,10 @@ import java.util.List;
  * thresholds from {@code from} to {@code to}. None of them has a value below {@code bound}.
  *
  * @param half half the box's width in each column; 0 in the one that fixes the scale
+ * @param depth how many splits lie between a face and this cone
  */
 @SuppressWarnings("ArrayRecordComponent") // Never written to, and never compared.
-record Cone(double[] centre, double[] half, double from, double to, double bound) {
+record Cone(double[] centre, double[] half, double from, double to, double bound, int depth) {
   /**
    * Returns the 2d faces of a box around 0, which meet every direction. The box is as wide as the
    * inverse of each column's spread, rounded to a power of two, so that halving it is exact.
@@ -35,7 +36,7 @@ record Cone(double[] centre, double[] half, double from, double to, double bound
       double[] half = width.clone();
       centre[face / 2] = face % 2 == 0 ? width[face / 2] : -width[face / 2];
       half[face / 2] = 0;
-      faces.add(new Cone(centre, half, -end, end, 0));
+      faces.add(new Cone(centre, half, -end, end, 0, 0));
     }
     return faces;
   }

@@ -10,10 +10,18 @@ import java.util.Arrays;
  * ones, so that the true constraint, not the smooth one, is met in the end.
  */
 final class Descent {
-  private static final double STIFFNESS = 10;
+  /** The weight of a constraint's squared excess, for each unit of its groups' mean share. */
+  private static final double STIFFNESS = 80;
+
+  /** Each stage multiplies the width by this. */
   private static final double SHARPENING = 0.6;
+
+  /** The ridge on the summed hinge loss, as in a linear SVM with C = 1. */
   private static final double RIDGE = 0.5;
-  private static final int BAND = 8;
+
+  /** Sharpening ends with this many points for each variable inside the ramp. */
+  private static final int BAND_POINTS = 4;
+
   private static final int MOST_STAGES = 9;
 
   /** Rounds at the last width, in which the multipliers settle. */
@@ -130,7 +138,7 @@ final class Descent {
       judge.meter.add(0.3 * instance.points.size * dimension + instance.pairs());
       round(trueRates, 0);
       judge.offer(plane().direction());
-      if (stage < MOST_STAGES && smooth.pointsInBand() > BAND * (dimension + 1)) {
+      if (stage < MOST_STAGES && smooth.pointsInBand() > BAND_POINTS * (dimension + 1)) {
         width *= SHARPENING;
       } else {
         settling++;
@@ -195,7 +203,7 @@ final class Descent {
       int side = pair / groups;
       int other = side - side % groups + pair % groups;
       if (side != other && stiffness[side] > 0 && stiffness[other] > 0) {
-        double weight = 8 * Math.sqrt(stiffness[side] * stiffness[other]) / groups;
+        double weight = Math.sqrt(stiffness[side] * stiffness[other]) / groups;
         double excess = risk.high(side, rates) + risk.low(other, rates) - 1 - target;
         double price = Math.max(0, multipliers[pair] + weight * excess);
         penalty += price * price / (2 * weight);

@@ -10,15 +10,20 @@ final class Dive {
   /** A box this much narrower than its direction is long is not split: rounding rules there. */
   private static final double NARROWEST = 0x1p-34;
 
-  private static final double SPLIT = 4;
-  private static final int MINB = 12;
-  private static final int PERB = 16;
-  private static final int CENTRE = 4;
+  /** Thresholds are split, rather than the box, when they span this many times a score's radius. */
+  private static final double WIDEST_RANGE = 4;
+
+  private static final int FEWEST_BUCKETS = 12;
+  private static final int PAIRS_PER_BUCKET = 16;
+
+  /** The central direction is tried at every so many levels. */
+  private static final int CENTRE_LEVELS = 4;
 
   private final Instance instance;
   private final Judge judge;
   private final Meter meter;
   private final Undecided undecided;
+  private final Precedents precedents;
   private final double ceiling;
   private final Cone cone;
   private final double[] centre;
@@ -40,6 +45,7 @@ final class Dive {
     instance = judge.instance;
     meter = judge.meter;
     undecided = new Undecided(instance, meter);
+    precedents = new Precedents(judge.risk, meter);
     centre = cone.centre().clone();
     half = cone.half().clone();
     leverage = new double[centre.length];
@@ -82,7 +88,8 @@ final class Dive {
 
   /** Bounds the current box, which is its parent's moved by a shift along column j. */
   private void visit(int level, int j, double shift, double from, double to) {
-    int buckets = Math.min(Undecided.MOST_BUCKETS, MINB + undecided.size(level) / PERB);
+    int buckets =
+        Math.min(Undecided.MOST_BUCKETS, FEWEST_BUCKETS + undecided.size(level) / PAIRS_PER_BUCKET);
     undecided.measure(centre, half);
     undecided.narrow(level, j, shift, from, to, buckets);
     int first = outermost(0, buckets - 1, true);
@@ -95,7 +102,9 @@ final class Dive {
     double low = Math.max(from, from + first * width - pad);
     double high = Math.min(to, from + (last + 1) * width + pad);
     if (level > 1 && meter.spent()) {
-      open.add(new Cone(centre.clone(), half.clone(), low, high, bound(first, last)));
+      open.add(
+          new Cone(
+              centre.clone(), half.clone(), low, high, bound(first, last), cone.depth() + level));
       return;
     }
     int widest = 0;
@@ -110,10 +119,10 @@ final class Dive {
       settleTie(bound(first, last));
       return;
     }
-    if (level % CENTRE == 0) {
+    if (level % CENTRE_LEVELS == 0) {
       tryCentre(level + 1, low, high, buckets);
     }
-    if (rangeSplits && (!boxSplits || high - low > SPLIT * blur)) {
+    if (rangeSplits && (!boxSplits || high - low > WIDEST_RANGE * blur)) {
       visit(level + 1, 0, 0, low, low / 2 + high / 2);
       visit(level + 1, 0, 0, low / 2 + high / 2, high);
     } else {
@@ -137,14 +146,14 @@ final class Dive {
     return cutoff < ceiling ? cutoff : ceiling;
   }
 
-  private double value(int first, int last, double cutoff) {
+  private boolean mayImprove(int first, int last) {
     undecided.leastRates(first, last, rates);
-    return judge.risk.value(rates, cutoff);
+    return precedents.beat(rates, cutoff());
   }
 
   /** Returns the leftmost or rightmost bucket that may hold a better classifier, or −1. */
   private int outermost(int first, int last, boolean left) {
-    if (first > last || value(first, last, cutoff()) == Double.POSITIVE_INFINITY) {
+    if (first > last || !mayImprove(first, last)) {
       return -1;
     }
     if (first == last) {
@@ -164,7 +173,8 @@ final class Dive {
 
   /** Returns the least value of some buckets, or a given value if that is less. */
   private double least(int first, int last, double known) {
-    double value = value(first, last, known);
+    undecided.leastRates(first, last, rates);
+    double value = judge.risk.value(rates, known);
     if (value >= known || first == last) {
       return Math.min(value, known);
     }

@@ -31,7 +31,7 @@ final class Judge {
    */
   double offer(double[] direction) {
     double length = instance.norm.of(direction);
-    if (!(length > 0 && Double.isFinite(length))) {
+    if (!(length > 0 && Double.isFinite(length)) || meter.stopped()) {
       return Double.POSITIVE_INFINITY;
     }
     Points points = instance.points;

@@ -11,7 +11,19 @@ import java.util.stream.IntStream;
 
 /** Finds good classifiers at any size, and proves nothing: single columns, descent, annealing. */
 final class LocalSearch {
+  /** The first temperature, in rows, of a chain that starts from the best classifier. */
+  private static final double REHEAT = 0.4;
+
+  /** That of a chain that starts where a descent ended. */
   private static final double HEAT = 0.8;
+
+  /** The steps, for each column, of a short and of a long chain. */
+  private static final double SHORT_CHAIN = 100;
+
+  private static final double LONG_CHAIN = 3_000;
+
+  /** Margins above this share of a typical column's spread change the best direction. */
+  private static final double FELT_MARGIN = 0.002;
 
   /** Above this work for one smooth evaluation, threads share the points rather than the tasks. */
   private static final double SHARED_EVALUATION = 3e5;
@@ -27,6 +39,7 @@ final class LocalSearch {
   private final List<Plane> starts = new ArrayList<>();
 
   private double width = 1;
+  private int rounds;
 
   LocalSearch(Instance instance, Budget budget, Workers workers, long seed) {
     this.instance = instance;
@@ -37,11 +50,14 @@ final class LocalSearch {
     evaluationWork = SmoothRates.work(instance, sparse);
   }
 
-  /** Returns the best classifier after descents and single columns, for about some work. */
-  Incumbent start(Incumbent incumbent, double work) {
+  /** Returns the best classifier after descents and single columns, within part of some work. */
+  Incumbent start(Incumbent incumbent, double allWork) {
+    // With very few columns the proof finds the optimum sooner than a careful descent does.
+    double columns = instance.points.dimension;
+    double work = Math.min(0.75 * allWork, 40 * columns * columns * evaluationWork);
     // The radius acts as a penalty on ‖w‖*: where it is strong, it gives the hinge another optimum.
     double reach = instance.indicators.largestOffset(1, 1) / median(instance.points.spread);
-    int descents = reach > 0.002 && work > 400 * evaluationWork ? 2 : 1;
+    int descents = reach > FELT_MARGIN && work > 400 * evaluationWork ? 2 : 1;
     int evaluations = evaluations(0.8 * work / descents);
     Descent[] runs = new Descent[descents];
     Incumbent best =
@@ -98,8 +114,20 @@ final class LocalSearch {
         });
   }
 
-  /** Returns the best classifier after some annealing runs that share an amount of work. */
-  Incumbent anneal(Incumbent incumbent, int chains, double work) {
+  /** Returns the work of a round of annealing that only has to keep a proof supplied. */
+  double shortRound() {
+    return 2 * SHORT_CHAIN * instance.points.dimension * Annealer.stepWork(instance);
+  }
+
+  /** Returns the work of a round of slow annealing, out of some work for all the rounds. */
+  double longRound(double allWork) {
+    return Math.min(allWork / 2, shortRound() * 2 * LONG_CHAIN / SHORT_CHAIN);
+  }
+
+  /** Returns the best classifier after two or four annealing chains that share some work. */
+  Incumbent anneal(Incumbent incumbent, double work) {
+    int chains = work < shortRound() * LONG_CHAIN / SHORT_CHAIN ? 2 : 4;
+    int round = rounds++;
     List<SplittableRandom> randoms =
         IntStream.range(0, chains).mapToObj(chain -> random.split()).toList();
     return together(
@@ -109,8 +137,9 @@ final class LocalSearch {
         false,
         (judge, task) -> {
           Plane own = incumbent.plane();
-          Plane start = task % 2 == 0 && own != null ? own : starts.get(task / 2 % starts.size());
-          new Annealer(judge, start, randoms.get(task)).run(HEAT * (task % 2 == 0 ? 0.7 : 1.4));
+          Plane start =
+              task % 2 == 0 && own != null ? own : starts.get((round + task / 2) % starts.size());
+          new Annealer(judge, start, randoms.get(task)).run(task % 2 == 0 ? REHEAT : HEAT);
         });
   }
 

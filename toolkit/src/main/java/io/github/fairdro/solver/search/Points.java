@@ -20,6 +20,9 @@ final class Points {
   /** Medians are taken over about this many points. */
   private static final int MEDIAN_SAMPLE = 512;
 
+  /** With up to three features a proof is within reach, so this many rows are still kept whole. */
+  private static final int MOST_NARROW_ROWS = 500_000;
+
   final int size;
   final int dimension;
 
@@ -47,8 +50,8 @@ final class Points {
 
   Points(Rows rows, long seed) {
     int limit = limit(rows.featureCount());
-    complete = rows.size() <= limit;
-    int[] chosen = choose(rows, limit, new SplittableRandom(seed));
+    complete = rows.size() <= (rows.featureCount() <= 3 ? MOST_NARROW_ROWS : limit);
+    int[] chosen = choose(rows, complete ? Integer.MAX_VALUE : limit, new SplittableRandom(seed));
     Tally weights = new Tally(chosen.length);
     int[] kept = merge(rows, chosen, weights);
     size = kept.length;
@@ -74,11 +77,9 @@ final class Points {
     }
   }
 
-  /** Returns the most rows that are searched directly: more where a proof is within reach. */
-  static int limit(int featureCount) {
-    return featureCount <= 3
-        ? 500_000
-        : Math.max(2_000, Math.min(120_000, 8_000_000 / featureCount));
+  /** Returns the most rows that are searched directly, which is also the size of a sample. */
+  private static int limit(int featureCount) {
+    return Math.max(2_000, Math.min(120_000, 8_000_000 / Math.max(1, featureCount)));
   }
 
   static long massOf(double weight, double cellWeight) {

@@ -14,6 +14,9 @@ import java.util.PriorityQueue;
  * incumbent and are merged in order, so the number of threads changes nothing.
  */
 final class Proof {
+  /** With more columns no proof is begun, and the bound is 0. */
+  private static final int MOST_COLUMNS = 16;
+
   private static final int DIVES_PER_ROUND = 16;
 
   /**
@@ -28,7 +31,8 @@ final class Proof {
   private final Budget budget;
   private final Workers workers;
   private final PriorityQueue<Cone> queue =
-      new PriorityQueue<>(Comparator.comparingDouble(Cone::bound));
+      new PriorityQueue<>(
+          Comparator.comparingDouble(Cone::bound).thenComparingInt(cone -> -cone.depth()));
   private final Deque<Cone> stack = new ArrayDeque<>();
   private double unresolved = Double.POSITIVE_INFINITY;
   private int ties;
@@ -38,16 +42,36 @@ final class Proof {
     this.instance = instance;
     this.budget = budget;
     this.workers = workers;
-    queue.addAll(Cone.faces(instance));
+    if (instance.points.dimension <= MOST_COLUMNS) {
+      queue.addAll(Cone.faces(instance));
+    }
   }
 
   /** Returns whether no cone is left to look into. */
   boolean finished() {
-    return queue.isEmpty() && stack.isEmpty();
+    return instance.points.dimension <= MOST_COLUMNS && queue.isEmpty() && stack.isEmpty();
+  }
+
+  /**
+   * Returns whether the proof may still end within the budget. The bound rises about linearly in
+   * the logarithm of the work; in trials, the whole rise from 0 to the best value multiplied the
+   * work by a factor that grows with the number of columns. The estimate errs on the hopeful side.
+   */
+  boolean withinReach(double best) {
+    int columns = instance.points.dimension;
+    if (columns > MOST_COLUMNS || finished()) {
+      return false;
+    }
+    double growth = Math.max(1, Math.min(50, 1.5 * (columns - 2) * (columns - 2)));
+    double used = budget.used() * work / Math.max(1, budget.spent());
+    return used * StrictMath.pow(growth, 1 - bound() / best) < 1;
   }
 
   /** Returns a value that no classifier better than the incumbent is below; +∞ if there is none. */
   double bound() {
+    if (instance.points.dimension > MOST_COLUMNS) {
+      return 0;
+    }
     double bound = queue.isEmpty() ? unresolved : Math.min(unresolved, queue.element().bound());
     for (Cone cone : stack) {
       bound = Math.min(bound, cone.bound());
@@ -69,7 +93,7 @@ final class Proof {
         Math.min(Math.max(2e6, 40 * load), 3e4 + 4 * load + work / (8 * DIVES_PER_ROUND));
     List<Judge> judges = new ArrayList<>();
     List<Dive> dives = new ArrayList<>();
-    while (dives.size() < DIVES_PER_ROUND && !finished()) {
+    while (dives.size() < DIVES_PER_ROUND && !(queue.isEmpty() && stack.isEmpty())) {
       Cone cone = stack.isEmpty() ? queue.remove() : stack.pop();
       if (cone.bound() < Math.min(ceiling, incumbent.cutoff(instance))) {
         Judge judge = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));

@@ -79,11 +79,16 @@ final class Risk {
     if (plain >= cutoff || plainGap(rates) > limit + tolerance) {
       return Double.POSITIVE_INFINITY;
     }
-    double value = uncertainShares == null && flips == null ? plain : error(rates);
+    double value = isPlain() ? plain : error(rates);
     if (value >= cutoff || (flips != null && excess(rates, 0) > 0)) {
       return Double.POSITIVE_INFINITY;
     }
     return value;
+  }
+
+  /** Returns whether the plain values are the true ones. */
+  boolean isPlain() {
+    return uncertainShares == null && flips == null;
   }
 
   double error(double[] rates) {

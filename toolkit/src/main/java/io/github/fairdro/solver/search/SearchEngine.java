@@ -11,27 +11,38 @@ import io.github.fairdro.solver.Workers;
  * any time: it always holds a classifier that meets the constraint, and a valid lower bound.
  */
 public final class SearchEngine {
-  /** The most work at effort 1: a few seconds. */
-  private static final double MOST_WORK = 4e9;
+  /** The local search of a fit that ends without a proof gets at most this work at effort 1… */
+  private static final double MOST_LOCAL_WORK = 1.1e9;
 
-  /** The annealing steps for each column at effort 1, where no proof is in reach. */
+  /** …and at most this many annealing steps for each column. */
   private static final double STEPS_PER_COLUMN = 150_000;
 
-  /** No proof is tried with more columns than this. */
-  private static final int MOST_PROVEN_COLUMNS = 12;
+  /** While a proof is within reach, annealing gets this much for each unit that the proof gets. */
+  private static final double ANNEALING_BESIDE_PROOF = 0.1;
+
+  /** Under a time limit, the search on a sample ends at this share of it. */
+  private static final double SAMPLE_TIME = 0.4;
 
   private final Instance instance;
-  private final Controls controls;
   private final Budget budget;
   private final Workers workers;
+  private final long seed;
+
+  /** What the local search may spend, unless a time limit lets it go on. */
+  private final double localWork;
+
   private Incumbent best;
+
+  /** No classifier that is better than the best has a value below this. */
   private double bound;
 
   private SearchEngine(Problem problem, Rows rows, Controls controls) {
-    this.controls = controls;
-    instance = new Instance(problem, rows, controls.seed());
+    seed = controls.seed();
+    instance = new Instance(problem, rows, seed);
     budget = new Budget(controls);
     workers = new Workers(controls.threads());
+    double steps = STEPS_PER_COLUMN * instance.points.dimension;
+    localWork = budget.scaled(Math.min(MOST_LOCAL_WORK, steps * Annealer.stepWork(instance)));
     best = Incumbent.constant(instance);
   }
 
@@ -42,96 +53,68 @@ public final class SearchEngine {
 
   private Candidate run() {
     Points points = instance.points;
-    budget.allow(MOST_WORK);
-    note("starting");
+    note("smoothing");
     budget.report();
-    if (points.complete && points.dimension <= 1) {
-      sweepBothWays();
-    } else if (points.complete) {
-      search();
-    } else if (points.dimension > 0) {
-      searchSample();
+    if (points.dimension == 0) {
+      bound = points.complete ? best.value() : 0;
+    } else if (!budget.mustStop()) {
+      if (!points.complete) {
+        searchSample();
+      } else if (points.dimension == 1) {
+        sweepBothWays();
+      } else {
+        search();
+      }
     }
     note("done");
+    budget.noteDone(1);
     budget.report();
-    return new Candidate(
-        best.weights(), best.intercept(), provenBound(), budget.spent() / instance.pairs());
+    double passes = budget.spent() / instance.pairs();
+    return new Candidate(best.weights(), best.intercept(), provenBound(), passes);
   }
 
   /** With one column there are only two directions. */
   private void sweepBothWays() {
     Judge judge = new Judge(instance, best, new Meter(Double.POSITIVE_INFINITY, budget::mustStop));
-    double least = Double.POSITIVE_INFINITY;
-    for (int sign = 1; sign >= -1 && instance.points.dimension == 1; sign -= 2) {
-      least = Math.min(least, judge.offer(new double[] {sign}));
-    }
+    double least = Math.min(judge.offer(new double[] {1}), judge.offer(new double[] {-1}));
     best = judge.best();
-    bound = judge.meter.stopped() && instance.points.dimension == 1 ? 0 : least;
+    bound = judge.meter.stopped() ? 0 : least;
     budget.charge(judge.meter);
   }
 
   private void search() {
-    if (budget.mustStop()) {
-      return;
-    }
-    LocalSearch local = begin();
+    LocalSearch local = new LocalSearch(instance, budget, workers, seed);
+    best = local.start(best, localWork);
     Proof proof = new Proof(instance, budget, workers);
     double annealed = 0;
-    while (!budget.exhausted() && bound < best.cutoff(instance) && best.cutoff(instance) > 0) {
-      double share = proof.finished() ? 0 : proofShare();
-      if (share < 0.5) {
-        budget.allow(searchWork());
-      }
-      if (proof.work() < share * (proof.work() + annealed + 1)) {
+    while (!budget.exhausted() && bound < best.cutoff(instance)) {
+      boolean proving = proof.withinReach(best.value());
+      double searched = budget.spent() - proof.work();
+      double left = budget.timed() ? Double.POSITIVE_INFINITY : localWork - searched;
+      if (proving && (left <= 0 || annealed >= ANNEALING_BESIDE_PROOF * proof.work())) {
         note("proving");
         best = proof.advance(best);
         bound = proof.bound();
-      } else if (proof.finished() && annealed > Math.min(searchWork() / 20, 4 * proof.work())) {
-        return; // Only ties are left open, and annealing has not hit one.
+      } else if (left <= 0 || (proof.finished() && annealed > localWork / 10)) {
+        return; // A finished proof that has not met the best value has left only ties open.
       } else {
         note("annealing");
+        budget.noteDone(proving || budget.timed() ? 0 : searched / localWork);
         double before = budget.spent();
-        best = local.anneal(best, 4, annealingWork(share, annealed));
+        double work =
+            proving ? local.shortRound() + annealed / 2 : local.longRound(localWork) + annealed / 8;
+        best = local.anneal(best, Math.min(work, left));
         annealed += budget.spent() - before;
       }
     }
   }
 
-  private LocalSearch begin() {
-    note("smoothing");
-    LocalSearch local = new LocalSearch(instance, budget, workers, controls.seed());
-    budget.allow(searchWork());
-    best = local.start(best, 0.75 * budget.left());
-    budget.allow(MOST_WORK);
-    return local;
-  }
-
   private void searchSample() {
-    Incumbent constant = best;
-    budget.useTimeShare(0.4);
-    LocalSearch local = begin();
+    budget.useTimeShare(SAMPLE_TIME);
+    LocalSearch local = new LocalSearch(instance, budget, workers, seed);
+    Incumbent onSample = local.start(best, budget.timed() ? SAMPLE_TIME * localWork : localWork);
     budget.useTimeShare(1);
-    best = new AllRows(instance, budget, workers).refine(local, best, constant);
-  }
-
-  /** Returns the work at effort 1 of a fit that ends without a proof. */
-  private double searchWork() {
-    double steps = STEPS_PER_COLUMN * instance.points.dimension;
-    return Math.min(MOST_WORK / 3, steps * Annealer.stepWork(instance));
-  }
-
-  /** Returns the work of the next annealing round: short beside a proof, and else long and slow. */
-  private double annealingWork(double proofShare, double annealed) {
-    double least = 200 * instance.points.dimension * Annealer.stepWork(instance);
-    double wanted =
-        proofShare < 0.5 ? Math.max(searchWork() / 8, annealed / 8) : least + annealed / 2;
-    return Math.min(wanted, budget.left());
-  }
-
-  /** Returns the share of the work that goes to the proof. */
-  private double proofShare() {
-    int dimension = instance.points.dimension;
-    return dimension > MOST_PROVEN_COLUMNS ? 0 : dimension <= 6 ? 0.9 : 0.02;
+    best = new AllRows(instance, budget, workers).refine(local, onSample, best);
   }
 
   /** Returns the bound, allowing for the tolerance within which values count as equal. */

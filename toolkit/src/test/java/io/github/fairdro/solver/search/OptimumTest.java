@@ -1,0 +1,72 @@
+package io.github.fairdro.solver.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.fairdro.problem.internal.Loss;
+import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.testing.Reference;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class OptimumTest {
+  static List<Reference> references() {
+    return Reference.all().stream()
+        .filter(each -> each.problem().loss() instanceof Loss.Eps)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("references")
+  void provesTheOptimumThatHighsFound(Reference reference) {
+    assertThat(new Case(reference.problem(), reference.rows()).proven())
+        .isCloseTo(reference.optimum(), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1, 150", "2, 5, 60", "3, 1, 16"})
+  void noClassifierThatBruteForceFindsIsBetter(int dimension, int grid, int cases) {
+    int matched = 0;
+    int proven = 0;
+    for (int seed = 0; seed < cases; seed++) {
+      Case problem = Case.random(seed, dimension, 3);
+      Candidate answer = problem.solve();
+      double found = BruteForce.best(problem, grid);
+      assertThat(problem.objective(answer))
+          .as("seed %d: %s", seed, problem)
+          .isLessThanOrEqualTo(found + Case.TIE);
+      matched += found - problem.objective(answer) <= Case.TIE ? 1 : 0;
+      proven += problem.objective(answer) - answer.bound() <= Case.TIE ? 1 : 0;
+    }
+    assertThat(matched)
+        .as("cases in which the grid is fine enough to reach the optimum")
+        .isGreaterThan(cases / 2);
+    assertThat(proven).isEqualTo(cases);
+  }
+
+  /** Local search often has the optimum first, and would hide a bound that cuts it off. */
+  @Test
+  void theProofAloneReachesTheOptimumAndItsBoundNeverPassesIt() {
+    for (int seed = 1_002; seed < 1_100; seed++) {
+      Case problem = Case.random(seed, seed % 8 == 0 ? 3 : 2, 3);
+      double optimum = problem.objective(problem.solve());
+      Instance instance = new Instance(problem.problem(), problem.rows(), 1);
+      Proof proof = new Proof(instance, new Budget(Controls.start(1)), new Workers(1));
+      Incumbent best = Incumbent.constant(instance);
+      while (!proof.finished()) {
+        best = proof.advance(best);
+        assertThat(Math.min(proof.bound(), best.value()))
+            .as("seed %d", seed)
+            .isLessThanOrEqualTo(optimum + Case.TIE);
+      }
+      assertThat(best.value())
+          .as("seed %d: %s", seed, problem)
+          .isCloseTo(optimum, within(Case.TIE));
+    }
+  }
+}
