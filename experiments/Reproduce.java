@@ -49,7 +49,7 @@ final class Reproduce {
     parts.put("table3", () -> table3("table3", "HC", "HFC", "DOB+", "DRFLR", "HDRFC"));
     parts.put("table3-eps", () -> table3("table3-eps", "Majority", "ε-FC", "ε-DRFC"));
     parts.put("compare", () -> each(set -> save(name("compare", set), this.paper.frontier(set))));
-    parts.put("variants", () -> each(set -> save(name("variants", set), this.paper.variants(set))));
+    parts.put("variants", () -> each(this::variants));
     parts.put("shift", this::shift);
     parts.put("timing", () -> save("timing", this.paper.timing(chosen())));
   }
@@ -135,6 +135,13 @@ final class Reproduce {
 
   private void table3(String part, String... methods) {
     each(set -> save(name(part, set), paper.only(methods).table3(set)));
+  }
+
+  private void variants(Dataset set) {
+    Results results = paper.variants(set);
+    save(name("variants", set), results);
+    Table differences = results.against("ε-DRFC");
+    write(name("variants", set) + "-differences", differences, differences.printAll());
   }
 
   private void shift() {

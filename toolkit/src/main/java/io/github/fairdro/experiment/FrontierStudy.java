@@ -14,7 +14,6 @@ import io.github.fairdro.data.Generators;
 import io.github.fairdro.problem.Norm;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -25,70 +24,66 @@ record FrontierStudy(Setup setup) {
   /** The lower end of the paper's range for DRFLR's penalty. */
   private static final double LEAST_PENALTY = 0.1;
 
-  private static final double[] QUARTERS = {0, 0.25, 0.5, 0.75, 1};
-  private static final double[] REAL_ETAS = {0.02, 0.05, 0.1, 0.2, 0.4};
+  /** The fits are tiny, so even a quick run can afford a curve that is not mere noise. */
+  private static final int LEAST_TRIALS = 20;
 
   Frontier synthetic() {
     double[] etas = {0.05, 0.1, 0.15, 0.2, 0.25};
     double[] zetas = {1.2, 1.25, 1.3, 1.35, 1.4};
-    EpsTrainer eps = setup.scale().eps().effort(1);
+    EpsTrainer eps = FairDRO.eps();
     HingeTrainer hinge = FairDRO.hinge();
     List<Stream<Method>> methods =
         List.of(
-            sweep("ε-FC", eps.radius(0)::eta, etas),
-            sweep("ε-DRFC", eps.radius(0.25)::eta, etas),
             sweep("HFC", hinge.radius(0)::zeta, zetas),
             sweep("HDRFC", hinge.radius(0.25)::zeta, zetas),
-            sweep(
-                "DRFLR",
-                t -> drflr(most -> Math.min(most, LEAST_PENALTY + t * (most - LEAST_PENALTY))),
-                QUARTERS),
-            single("DOB+", RealDataStudy.tunedDobPlus()));
+            sweep("ε-FC", eps.radius(0)::eta, etas),
+            sweep("ε-DRFC", eps.radius(0.25)::eta, etas),
+            single("DOB+", RealDataStudy.tunedDobPlus()),
+            sweep("DRFLR", FrontierStudy::drflr, 0, 0.25, 0.5, 0.75, 1));
     return setup
         .plan(
             seed -> Generators.zafar(200, 2, seed).splitRows(50, Schedule.derive(seed, 0)),
-            setup.scale().curveDraws(),
+            Math.max(LEAST_TRIALS, setup.scale().curveDraws()),
             methods)
         .run(setup.schedule())
         .frontier();
   }
 
+  /** A robust method sweeps its radius, as in table 3, and the others their own parameter. */
   Frontier real(Source source) {
-    double[] zetas = {1.02, 1.05, 1.1, 1.2, 1.35, 1.6, 2};
+    double[] radii = {0.005, 0.02, 0.05, 0.1, 0.25, 1};
     EpsTrainer eps = setup.scale().eps();
     HingeTrainer hinge = FairDRO.hinge();
-    return on(
-        source,
+    List<Stream<Method>> methods =
         List.of(
-            Stream.of(Method.MAJORITY),
+            sweep("HFC", hinge.radius(0)::zeta, 1.02, 1.05, 1.1, 1.2, 1.4, 2),
+            sweep("HDRFC", hinge::radius, radii),
+            sweep("ε-FC", eps.radius(0)::eta, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4),
+            sweep("ε-DRFC", eps::radius, radii),
+            sweep("DOB+", Baselines.dobPlus()::c, 0.003, 0.01, 0.03, 0.1, 1, 10),
+            sweep("DRFLR", Baselines.drflr()::radius, radii),
             single("HC", hinge.radius(0).unconstrained()),
-            sweep("HFC", hinge.radius(0)::zeta, zetas),
-            sweep("HDRFC", hinge::zeta, zetas),
-            sweep("DOB+", Baselines.dobPlus()::c, 0.01, 0.03, 0.1, 1, 10),
-            sweep("DRFLR", t -> drflr(most -> t * most), QUARTERS),
-            sweep("ε-FC", eps.radius(0)::eta, REAL_ETAS),
-            sweep("ε-DRFC", eps::eta, REAL_ETAS)));
-  }
-
-  Frontier variants(Source source) {
-    EpsTrainer eps = setup.scale().eps();
-    double[] etas = {0.05, 0.1, 0.2};
-    return on(
-        source,
-        List.of(
-            sweep("ε-DRFC", eps::eta, etas),
-            sweep("ε = 0.001", eps.epsilon(0.001)::eta, etas),
-            sweep("ε = 0.05", eps.epsilon(0.05)::eta, etas),
-            sweep("L2", eps.norm(Norm.L2)::eta, etas),
-            sweep("L1", eps.norm(Norm.L1)::eta, etas),
-            sweep("fairest optimum", eta -> data -> fairest(eps.eta(eta), data), etas)));
-  }
-
-  private Frontier on(Source source, List<Stream<Method>> methods) {
+            Stream.of(Method.MAJORITY));
     return setup
         .plan(source::draw, setup.scale().curveDraws(), methods)
         .run(setup.schedule())
         .frontier();
+  }
+
+  Results variants(Source source) {
+    EpsTrainer eps = setup.scale().eps().radius(0.1);
+    List<Stream<Method>> methods =
+        List.of(
+            single("ε-DRFC", eps),
+            single("ε = 0.001", eps.epsilon(0.001)),
+            single("ε = 0.1", eps.epsilon(0.1)),
+            single("L2", eps.norm(Norm.L2)),
+            single("L1", eps.norm(Norm.L1)),
+            single("η = 0.02", eps.eta(0.02)),
+            single("η = 0.2", eps.eta(0.2)),
+            single("fairest of equals", data -> fairest(eps, data)),
+            single("effort × 4", eps.effort(4 * setup.scale().effort())));
+    return setup.plan(source::draw, setup.scale().curveDraws() / 2, methods).run(setup.schedule());
   }
 
   /** Of three searches, takes the best objective, and among equals the least certified gap. */
@@ -101,11 +96,12 @@ record FrontierStudy(Setup setup) {
         .orElseThrow();
   }
 
-  /** Returns DRFLR with a penalty that depends on the largest one that the training rows allow. */
-  private static Trainer drflr(DoubleUnaryOperator penalty) {
+  /** Returns DRFLR, a share of the way from the least penalty to the largest that the rows allow. */
+  private static Trainer drflr(double share) {
     return data -> {
       double most = Math.min(data.count(0, 1), data.count(1, 1)) / (double) data.size();
-      return Baselines.drflr().radius(DRFLR_RADIUS).penalty(penalty.applyAsDouble(most)).fit(data);
+      double penalty = Math.min(most, LEAST_PENALTY + share * (most - LEAST_PENALTY));
+      return Baselines.drflr().radius(DRFLR_RADIUS).penalty(penalty).fit(data);
     };
   }
 }

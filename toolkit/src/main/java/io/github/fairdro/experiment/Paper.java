@@ -60,7 +60,8 @@ public final class Paper {
 
   /**
    * Sets the {@link io.github.fairdro.EpsTrainer#effort} of the ε-models; the default is 0.02.
-   * Figures 1 and 2 and table 1 are small enough to use the trainer's own default.
+   * Table 3's cross-validation gets a quarter of it. Figures 1 and 2 and table 1 are small enough
+   * to use an effort of 1.
    */
   public Paper effort(double factor) {
     FairDRO.eps().effort(factor);
@@ -91,18 +92,18 @@ public final class Paper {
   }
 
   /**
-   * Beyond the paper: every method's frontier on 300 rows of real data. The "value" is η, ζ, C, or
-   * for DRFLR the share of the largest penalty. The radius is 0.05, and 0.015 for DRFLR.
+   * Beyond the paper: every method's frontier on 300 rows of real data. The "value" is the radius
+   * of a robust method, which is otherwise as in table 3, and else η, ζ or C.
    */
   public Frontier frontier(Dataset dataset) {
     return new FrontierStudy(setup).real(Source.of(dataset));
   }
 
   /**
-   * Beyond the paper: ε-DRFC on the draws of {@link #frontier(Dataset)} with another ε, another
-   * norm, or another choice among equal optima. The "value" is η.
+   * Beyond the paper: "ε-DRFC" at ρ = 0.1 on real data, and the same with another ε, norm, η, choice
+   * among equal optima, or effort. Read it with {@link Results#against}.
    */
-  public Frontier variants(Dataset dataset) {
+  public Results variants(Dataset dataset) {
     return new FrontierStudy(setup).variants(Source.of(dataset));
   }
 

@@ -2,6 +2,7 @@ package io.github.fairdro.experiment;
 
 import static io.github.fairdro.experiment.Setup.single;
 
+import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.HingeTrainer;
 import io.github.fairdro.Trainer;
@@ -65,12 +66,16 @@ record RealDataStudy(Setup setup) {
             tunedRadius("DRFLR", Baselines.drflr()::radius),
             tunedRadius("HDRFC", hinge::radius),
             single("ε-FC", setup.scale().eps().radius(0)),
-            tunedRadius("ε-DRFC", setup.scale().eps()::radius)));
+            tunedRadius("ε-DRFC", setup.scale().roughEps()::radius)));
   }
 
   private Stream<Method> tunedRadius(String name, DoubleFunction<Trainer> trainerAt) {
     double[] radii = CrossValidation.logGrid(0.005, 5, setup.scale().radii());
     return single(name, CrossValidation.of(name, trainerAt, radii).rule(Rule.paperScore()));
+  }
+
+  private Trainer atFullEffort(Trainer chosen) {
+    return chosen instanceof EpsTrainer eps ? eps.effort(setup.scale().effort()) : chosen;
   }
 
   private static boolean isTuned(Method column) {
@@ -91,7 +96,7 @@ record RealDataStudy(Setup setup) {
       if (column.trainers().apply(0) instanceof CrossValidation validation) {
         String stage = source.name() + ", tuning " + column.name();
         List<Tuning> tunings = tune(validation, splits, stages, stage);
-        methods.add(new Method(column.name(), Double.NaN, k -> tunings.get(k / block).trainer()));
+        methods.add(new Method(column.name(), Double.NaN, k -> atFullEffort(tunings.get(k / block).trainer())));
         double[] values = tunings.stream().mapToDouble(Tuning::value).toArray();
         medians.put(column.name(), StatUtils.percentile(values, 50));
         tunings.stream()

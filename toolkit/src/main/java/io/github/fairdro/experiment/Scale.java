@@ -16,11 +16,16 @@ import io.github.fairdro.FairDRO;
  */
 record Scale(
     int draws, int splits, int radii, int validations, int curveDraws, int timings, double effort) {
-  static final Scale QUICK = new Scale(10, 1, 8, 2, 6, 1, 0.02);
+  static final Scale QUICK = new Scale(16, 4, 7, 2, 8, 1, 0.02);
   static final Scale FULL = new Scale(100, 20, 40, 5, 50, 10, 0.02);
 
   Scale withEffort(double factor) {
     return new Scale(draws, splits, radii, validations, curveDraws, timings, factor);
+  }
+
+  /** Returns the ε-model of the cross-validation, which fits 40 times as often as the test. */
+  EpsTrainer roughEps() {
+    return eps().effort(effort / 4);
   }
 
   EpsTrainer eps() {
