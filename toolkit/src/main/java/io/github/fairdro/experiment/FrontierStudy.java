@@ -96,7 +96,9 @@ record FrontierStudy(Setup setup) {
         .orElseThrow();
   }
 
-  /** Returns DRFLR, a share of the way from the least penalty to the largest that the rows allow. */
+  /**
+   * Returns DRFLR, a share of the way from the least penalty to the largest that the rows allow.
+   */
   private static Trainer drflr(double share) {
     return data -> {
       double most = Math.min(data.count(0, 1), data.count(1, 1)) / (double) data.size();

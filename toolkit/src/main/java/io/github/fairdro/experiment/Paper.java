@@ -100,8 +100,8 @@ public final class Paper {
   }
 
   /**
-   * Beyond the paper: "ε-DRFC" at ρ = 0.1 on real data, and the same with another ε, norm, η, choice
-   * among equal optima, or effort. Read it with {@link Results#against}.
+   * Beyond the paper: "ε-DRFC" at ρ = 0.1 on real data, and the same with another ε, norm, η,
+   * choice among equal optima, or effort. Read it with {@link Results#against}.
    */
   public Results variants(Dataset dataset) {
     return new FrontierStudy(setup).variants(Source.of(dataset));

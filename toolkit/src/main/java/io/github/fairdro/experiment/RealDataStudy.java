@@ -96,7 +96,9 @@ record RealDataStudy(Setup setup) {
       if (column.trainers().apply(0) instanceof CrossValidation validation) {
         String stage = source.name() + ", tuning " + column.name();
         List<Tuning> tunings = tune(validation, splits, stages, stage);
-        methods.add(new Method(column.name(), Double.NaN, k -> atFullEffort(tunings.get(k / block).trainer())));
+        methods.add(
+            new Method(
+                column.name(), Double.NaN, k -> atFullEffort(tunings.get(k / block).trainer())));
         double[] values = tunings.stream().mapToDouble(Tuning::value).toArray();
         medians.put(column.name(), StatUtils.percentile(values, 50));
         tunings.stream()

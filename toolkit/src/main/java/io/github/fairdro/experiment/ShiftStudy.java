@@ -20,7 +20,6 @@ record ShiftStudy(Setup setup) {
     List<Stream<Method>> methods =
         new ArrayList<>(
             List.of(
-                Stream.of(Method.MAJORITY),
                 single("HFC", hinge.radius(0)),
                 single("HDRFC", hinge),
                 single("ε-FC", eps.radius(0)),
@@ -32,6 +31,7 @@ record ShiftStudy(Setup setup) {
       methods.add(single("ε-DRFC with flips", eps.flips(FLIP_SHARE, radius / 2, radius / 4)));
       amounts = List.of(0.0, 0.05, 0.1, 0.2);
     }
+    methods.add(Stream.of(Method.MAJORITY));
     return setup
         .plan(source::draw, setup.scale().curveDraws(), methods)
         .run(setup.schedule(), shift, amounts);

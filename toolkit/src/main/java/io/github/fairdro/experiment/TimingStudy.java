@@ -23,10 +23,10 @@ record TimingStudy(Setup setup) {
     List<Method> methods =
         setup.choose(
             List.of(
-                single("ε-FC", setup.scale().eps().radius(0)),
-                single("ε-DRFC", setup.scale().eps()),
                 single("HFC", FairDRO.hinge().radius(0)),
                 single("HDRFC", FairDRO.hinge()),
+                single("ε-FC", setup.scale().eps().radius(0)),
+                single("ε-DRFC", setup.scale().eps()),
                 single("DOB+", Baselines.dobPlus()),
                 single("DRFLR", Baselines.drflr())));
     Stages stages = new Stages(setup.schedule().withThreads(1), sources.size());

@@ -92,7 +92,8 @@ class PaperTest {
   void noFitOfTheSyntheticExperimentsFails() {
     Paper paper = Paper.quick();
     assertThat(paper.frontier().table().intColumn("failed").asList()).hasSize(26).containsOnly(0);
-    assertThat(paper.only("HDRFC").shift(Shift.drift(Norm.LINF)).table().intColumn("failed").asList())
+    assertThat(
+            paper.only("HDRFC").shift(Shift.drift(Norm.LINF)).table().intColumn("failed").asList())
         .hasSize(5)
         .containsOnly(0);
   }
