@@ -3,6 +3,8 @@ package io.github.fairdro.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.fairdro.FairDRO;
+import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.data.internal.CsvWriter;
 import java.nio.file.Path;
 import java.util.function.IntPredicate;
@@ -77,6 +79,23 @@ class GeneratorsTest {
     Path written = folder.resolve("loans.csv");
     CsvWriter.write(Generators.loans(), written);
     assertThat(SAMPLE).hasSameTextualContentAs(written);
+  }
+
+  @Test
+  void theSampleHasADisparityThatAFairModelClosesAtModestCost() {
+    FairData.Split split =
+        FairData.read(SAMPLE)
+            .label("repaid", "yes")
+            .sensitive("sex")
+            .drop("id")
+            .load()
+            .split(0.7, 42);
+    Evaluation plain =
+        FairDRO.hinge().radius(0).unconstrained().fit(split.train()).evaluate(split.test());
+    Evaluation fair = FairDRO.hinge().radius(0).fit(split.train()).evaluate(split.test());
+    assertThat(plain.unfairness()).isGreaterThan(0.15);
+    assertThat(fair.unfairness()).isLessThan(plain.unfairness() / 2);
+    assertThat(fair.accuracy()).isGreaterThan(plain.accuracy() - 0.03);
   }
 
   @Test

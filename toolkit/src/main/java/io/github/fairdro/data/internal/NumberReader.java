@@ -82,14 +82,17 @@ public final class NumberReader {
       return POINT;
     }
     Set<DecimalMark> elsewhere = marksOfSheet();
-    if (elsewhere.size() == 1) {
-      return elsewhere.iterator().next();
-    }
-    // Those who write decimal commas separate by semicolons, and never by commas.
     String cell = cells.get(doubtful.getAsInt());
-    boolean usual = elsewhere.isEmpty() && sheet.separator() != ';' && !cell.contains(",");
-    if (usual || sheet.separator() == ',') {
+    char separator = sheet.separator();
+    // Decimal commas go with semicolons, and hardly ever with commas.
+    if (elsewhere.isEmpty() && (separator == ',' || (separator != ';' && !cell.contains(",")))) {
       return POINT;
+    }
+    // In these sources, "1,2" in another column may be a list, and must not turn 1.234 into 1234.
+    boolean pointsAreUsual = separator == ',' || separator == Sheet.NO_SEPARATOR;
+    if (elsewhere.size() == 1
+        && !(pointsAreUsual && elsewhere.contains(COMMA) && cell.contains("."))) {
+      return elsewhere.iterator().next();
     }
     throw refusal(
         "Column %s is ambiguous: %s may be %s or %s. Settle it with decimalMark('.') or"

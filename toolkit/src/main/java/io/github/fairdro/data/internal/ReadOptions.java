@@ -18,10 +18,4 @@ public record ReadOptions(
     int headerLine,
     List<String> names,
     List<String> expected,
-    @Nullable String sheet) {
-
-  /** Returns the options for a file whose columns have these names, or a header if none. */
-  public static ReadOptions named(List<String> names) {
-    return new ReadOptions(null, Sheet.NO_SEPARATOR, 0, names, List.of(), null);
-  }
-}
+    @Nullable String sheet) {}
