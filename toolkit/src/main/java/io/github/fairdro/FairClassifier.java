@@ -167,7 +167,7 @@ public final class FairClassifier {
   /** Returns an audit of this classifier, with its ambiguity set and criterion to start from. */
   public Audit audit() {
     return Audit.of(weights, intercept)
-        .encoding(encoding)
+        .trainedOn(encoding, origin.groups())
         .ambiguity(certificate.ambiguity())
         .criterion(certificate.criterion());
   }

@@ -19,6 +19,7 @@ import io.github.fairdro.testing.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import tech.tablesaw.api.Table;
 
 class TrainerTest {
   private static final FairData DATA = Generators.zafar(100, 2, 1);
@@ -101,6 +103,21 @@ class TrainerTest {
     assertThat(expected).contains(0, 1, 2);
     assertThat(model.certificate().ambiguity().featureScales().get()).isEqualTo(expected);
     refused(() -> FairDRO.hinge().featureScale("nowhere", 0).fit(loans), "nowhere");
+  }
+
+  @Test
+  void rowsLoadedApartThatLackAGroupAreNotMistakenForTheModelsGroups() {
+    Table loans = Generators.loans().first(400);
+    Table others = loans.dropWhere(loans.stringColumn("region").isEqualTo("east"));
+    Function<Table, FairData> byRegion =
+        table -> FairData.from(table).label("repaid", "yes").sensitive("region").drop("id").load();
+
+    var model = FairDRO.hinge().radius(0, 1, 0.01).fit(byRegion.apply(loans));
+
+    var evaluation = model.evaluate(byRegion.apply(others));
+    assertThat(evaluation.unfairness()).isNaN();
+    assertThat(evaluation.toString()).contains("undefined: group \"east\" has no rows");
+    refused(() -> model.audit().on(byRegion.apply(others)), "same groups");
   }
 
   @Test

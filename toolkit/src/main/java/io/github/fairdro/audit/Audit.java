@@ -8,6 +8,7 @@ import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Flips;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Audit {
+  /** What a model's weights and group indices refer to. */
+  private record Training(Encoding encoding, List<String> groups) {}
+
   /** {@link #largestRadius} is found to this relative precision. */
   private static final double RADIUS_PRECISION = 1e-12;
 
@@ -38,15 +42,15 @@ public final class Audit {
   private final double intercept;
   private final Ambiguity ambiguity;
   private final Criterion criterion;
-  private final @Nullable Encoding encoding;
+  private final @Nullable Training training;
 
   private Audit(
-      double[] w, double b, Ambiguity ambiguity, Criterion criterion, @Nullable Encoding encoding) {
+      double[] w, double b, Ambiguity ambiguity, Criterion criterion, @Nullable Training training) {
     this.weights = w;
     this.intercept = b;
     this.ambiguity = Objects.requireNonNull(ambiguity, "ambiguity");
     this.criterion = Objects.requireNonNull(criterion, "criterion");
-    this.encoding = encoding;
+    this.training = training;
   }
 
   /** Starts an audit of the classifier with these weights, one for each encoded feature. */
@@ -90,17 +94,21 @@ public final class Audit {
 
   /** Sets the whole ambiguity set at once. */
   public Audit ambiguity(Ambiguity ambiguity) {
-    return new Audit(weights, intercept, ambiguity, criterion, encoding);
+    return new Audit(weights, intercept, ambiguity, criterion, training);
   }
 
   /** Sets which rates are compared. */
   public Audit criterion(Criterion criterion) {
-    return new Audit(weights, intercept, ambiguity, criterion, encoding);
+    return new Audit(weights, intercept, ambiguity, criterion, training);
   }
 
-  /** Sets the encoding that the weights refer to. By default it is the audited data's own. */
-  public Audit encoding(Encoding encoding) {
-    return new Audit(weights, intercept, ambiguity, criterion, encoding);
+  /**
+   * Not public API: ties the audit to a model's encoding and groups.
+   *
+   * @hidden
+   */
+  public Audit trainedOn(Encoding encoding, List<String> groups) {
+    return new Audit(weights, intercept, ambiguity, criterion, new Training(encoding, groups));
   }
 
   /** Returns the worst error and the worst unfairness over the set around this sample. */
@@ -110,7 +118,8 @@ public final class Audit {
 
   /** Returns the accuracy and the rates on the sample as it is, with nothing moved. */
   public Evaluation evaluate(FairData data) {
-    return Evaluation.of(scored(data), criterion, List.of(), List.of());
+    List<String> groups = training == null ? List.of() : training.groups();
+    return Evaluation.of(scored(data), criterion, groups, List.of());
   }
 
   /** Returns the paper's loss and unfairness measures, each at its worst over the set. */
@@ -197,7 +206,15 @@ public final class Audit {
   }
 
   private Scored scored(FairData data) {
-    FairData encoded = encoding == null ? data : data.encodedBy(encoding);
+    FairData encoded = training == null ? data : data.encodedBy(training.encoding());
+    if (training != null
+        && !ambiguity.cellRadii().isEmpty()
+        && !training.groups().equals(data.groupNames())) {
+      throw Words.refusal(
+          "Cell radii name groups by their index, but the model's groups are %s and the data's are"
+              + " %s. Audit rows that hold the same groups.",
+          Words.quoteAll(training.groups()), Words.quoteAll(data.groupNames()));
+    }
     Coverage.check(ambiguity, criterion, encoded);
     return Scored.of(encoded, weights, intercept);
   }
