@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from driver.cases import Model
-from driver.timing import Answer, Times, fastest
+from driver.timing import PEER_TOLERANCE, Answer, Times, fastest
 from driver.worker import Rows
 
 # The factorisation, and whether to refine each solve. Refinement is the default, and is slower.
@@ -57,12 +57,15 @@ def _solve(program: tuple[Any, ...], method: str, seconds: float) -> Answer:
     settings = clarabel.DefaultSettings()
     settings.verbose = False
     settings.direct_solve_method, settings.iterative_refinement_enable = METHODS[method]
+    settings.tol_gap_rel = settings.tol_feas = PEER_TOLERANCE
     settings.time_limit = seconds
     solver = clarabel.DefaultSolver(*program, settings)
     start = perf_counter()
     solution = solver.solve()
     times = Times((perf_counter() - start,))
-    optimal = solution.status == clarabel.SolverStatus.Solved
+    # "Almost" counts in Clarabel's favour, since the objective is checked against ours anyway.
+    solved = solution.status in (clarabel.SolverStatus.Solved, clarabel.SolverStatus.AlmostSolved)
+    optimal = solved and solution.solve_time < seconds
     mean_loss = solution.obj_val / float(program[1].sum())
     return Answer("Clarabel", times, optimal, mean_loss, mean_loss)
 

@@ -40,7 +40,7 @@ def against_highs(bench: Bench) -> None:
             data = Data(source, *size)
             ours, peer = _fit(bench, data, plan.limit_seconds / 20), _highs(bench, data)
             if report.agree(str(data), ours, peer):
-                lead = round((peer.objective - ours.objective) * data.rows, 0) + 0
+                lead = round((peer.objective - ours.objective) * data.rows, 0)
                 report.add(
                     str(data),
                     _state(ours),

@@ -78,10 +78,12 @@ def fit_at_gap(train: Rows, test: Rows, criterion: str, wanted: float) -> Outcom
     groups = train.group[np.isin(train.label, CRITERIA[criterion][1][-1])]
     bound = wanted * float(np.bincount(groups).max()) / len(groups)
     outcomes = []
+    reached = [(0.0, 0.0), (1.0, 1.0)]  # (gap, bound), between which the next bound is read off
     for _ in range(MOST_FITS):
         outcomes.append(_fit(train, test, criterion, bound))
-        reached = outcomes[-1].train_gap
-        if abs(reached - wanted) <= LIKE_GAP:
+        if abs(outcomes[-1].train_gap - wanted) <= LIKE_GAP:
             break
-        bound *= wanted / max(reached, wanted / 2)
+        reached.append((outcomes[-1].train_gap, bound))
+        gaps, bounds = zip(*sorted(reached), strict=True)
+        bound = float(np.interp(wanted, gaps, bounds))
     return min(outcomes, key=lambda outcome: abs(outcome.train_gap - wanted))

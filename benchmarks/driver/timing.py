@@ -11,6 +11,9 @@ PEER_RUNS = 5
 # The longest that a peer may take over a convex program.
 PEER_LIMIT_SECONDS = 120.0
 
+# Peers may stop at the gap at which FairDRO does, which is looser than their defaults.
+PEER_TOLERANCE = 1e-7
+
 
 def rounded(value: float) -> str:
     """Three significant digits, without an exponent."""
