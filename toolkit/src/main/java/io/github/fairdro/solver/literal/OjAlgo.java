@@ -22,15 +22,22 @@ final class OjAlgo {
   /** ojAlgo's share of a time limit. The default engine needs the rest, to prove the bound. */
   private static final double SHARE = 0.8;
 
-  /** ojAlgo reads a row of binaries as exact decimals, where 13 × (1/13) is above 1. */
-  private static final double DECIMAL_SLACK = 1e-10;
+  /**
+   * ojAlgo rounds the limit of a row of binaries as an exact decimal, where 13 × (1/13) is above 1.
+   * With a slack below its own tolerance, it calls feasible programs infeasible.
+   */
+  private static final double DECIMAL_SLACK = 1e-6;
+
+  /** On big-M rows these cut off optima. No value is further than ½ from a whole number. */
+  private static final IntegerStrategy.GMICutConfiguration NO_GOMORY_CUTS =
+      new IntegerStrategy.GMICutConfiguration().withFractionality(0.5);
 
   /** One thread, so that ties always fall the same way; depth first, for early answers. */
   @SuppressWarnings("unchecked") // ojAlgo takes its comparators as varargs.
   private static final IntegerStrategy BRANCHING =
       IntegerStrategy.DEFAULT
           .withParallelism(() -> 1)
-          .withPriorityDefinitions(NodeKey.DEPTH_FIRST_SEARCH)
+          .withPriorityDefinitions(NodeKey.DEPTH_FIRST_SEARCH).withGMICutConfiguration(NO_GOMORY_CUTS)
           .withGapTolerance(NumberContext.of(9, 10));
 
   private final Controls controls;
@@ -58,8 +65,16 @@ final class OjAlgo {
 
   /** Minimises under the rows body ≤ 0. A point that comes back is ojAlgo's word and no more. */
   Optional<double[]> minimise(List<Variable> variables, Affine objective, List<Affine> bodies) {
-    solves++;
+    // Every program here has a solution. ojAlgo's sparse simplex misses it less often than its
+    // dense one, and seldom on the same program.
     ExpressionsBasedModel model = model(variables, objective, bodies);
+    model.options.sparse = true;
+    Optional<double[]> point = minimise(model);
+    return point.isPresent() || mustStop() ? point : minimise(model(variables, objective, bodies));
+  }
+
+  private Optional<double[]> minimise(ExpressionsBasedModel model) {
+    solves++;
     // A floor, so that an answer found at the last moment can still be centred.
     double secondsLeft = Math.max(0.2, allowed - seconds(controls.elapsed()));
     model.options.time_abort = (long) (1000 * Math.min(secondsLeft, Integer.MAX_VALUE));
