@@ -37,7 +37,8 @@ final class OjAlgo {
   private static final IntegerStrategy BRANCHING =
       IntegerStrategy.DEFAULT
           .withParallelism(() -> 1)
-          .withPriorityDefinitions(NodeKey.DEPTH_FIRST_SEARCH).withGMICutConfiguration(NO_GOMORY_CUTS)
+          .withPriorityDefinitions(NodeKey.DEPTH_FIRST_SEARCH)
+          .withGMICutConfiguration(NO_GOMORY_CUTS)
           .withGapTolerance(NumberContext.of(9, 10));
 
   private final Controls controls;

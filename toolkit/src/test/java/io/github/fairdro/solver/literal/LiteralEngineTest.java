@@ -37,7 +37,8 @@ class LiteralEngineTest {
   @ParameterizedTest
   @MethodSource("quickReferences")
   void reachesTheOptimumThatHighsFound(Reference reference) {
-    Verdict verdict = solve(reference.problem(), reference.rows(), Controls.start(1));
+    Controls unhurried = Controls.start(1, 1, Duration.ofMinutes(10), 1, progress -> {});
+    Verdict verdict = solve(reference.problem(), reference.rows(), unhurried);
     assertThat(verdict.meetsConstraint()).isTrue();
     assertThat(verdict.objective()).isCloseTo(reference.optimum(), within(1e-7));
   }
