@@ -18,6 +18,7 @@ final class Annealer {
   private static final double DIFFERENCE_SHARE = 0.4;
 
   private static final int REMEMBERED = 16;
+ private static final int REDRAWS = 4;
 
   /** The steps between two fresh computations of the scores, for each column. */
   private static final int BLOCK_PER_COLUMN = 8;
@@ -123,7 +124,7 @@ final class Annealer {
 
   private void step(double temperature) {
     boolean difference = remembered >= 4 && random.nextDouble() < DIFFERENCE_SHARE;
-    int kind = difference ? dimension + 1 : random.nextInt(dimension + 1);
+    int kind = difference ? dimension + 1 : pickVariable();
     double size = stepSize[kind] * (random.nextDouble(-2, 0) + random.nextDouble(0, 2));
     if (difference) {
       proposeDifference(size);
@@ -166,6 +167,15 @@ final class Annealer {
       bestDirection = state.direction.clone();
     }
     return true;
+  }
+
+  /** Returns a column or the threshold, and prefers the columns that are in use. */
+  private int pickVariable() {
+    int j = random.nextInt(dimension + 1);
+    for (int draw = 0; draw < REDRAWS && j < dimension && state.direction[j] == 0; draw++) {
+      j = random.nextInt(dimension + 1);
+    }
+    return j;
   }
 
   private void proposeTurn(int j, double wanted) {

@@ -1,8 +1,10 @@
 package io.github.fairdro.solver.search;
 
+import io.github.fairdro.problem.Norm;
 import io.github.fairdro.solver.Workers;
-import io.github.fairdro.solver.search.SmoothRates.Shape;
+import io.github.fairdro.solver.search.SmoothChunk.Shape;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Minimises the smoothed ε-error while the smoothing is made ever sharper. The constraints enter
@@ -22,7 +24,19 @@ final class Descent {
   /** Sharpening ends with this many points for each variable inside the ramp. */
   private static final int BAND_POINTS = 4;
 
-  private static final int MOST_STAGES = 9;
+  /** Keeps the weight of a rare category from moving faster than the evidence for it. */
+  private static final double LEAST_CURVATURE = 0.02;
+
+  /** A round ends when its steps gain less than this part of one row. */
+ private static final double NEGLIGIBLE_ROWS = 0.003;
+
+ /** Each stage multiplies the margins by this, and adds a step, until they are whole. */
+ private static final double MARGIN_GROWTH = 1.3;
+
+private static final double MARGIN_STEP = 0.05;
+
+
+ private static final int MOST_STAGES = 9;
 
   /** Rounds at the last width, in which the multipliers settle. */
   private static final int SETTLING_ROUNDS = 3;
@@ -46,21 +60,27 @@ final class Descent {
   private double[] shares;
   private double target;
   private double width = 1;
+
+ /** The factor on the radius and on ε. It grows to 1 while the ramp is sharpened. */
+ private double robustness = 1;
+
+
   private double[] z;
 
   /**
    * @param evaluations how often one round may evaluate the smooth function
    */
-  Descent(Judge judge, SparsePoints sparse, Workers workers, int evaluations) {
+  Descent(Judge judge, List<Chunk> chunks, Workers workers, int evaluations) {
     this.judge = judge;
     this.evaluations = evaluations;
     instance = judge.instance;
     risk = judge.risk;
-    smooth = new SmoothRates(instance, sparse, workers, judge.meter);
+    smooth = new SmoothRates(instance, chunks, workers, judge.meter);
     dimension = instance.points.dimension;
     groups = instance.rows.groupCount();
+    double[] curvature = Chunk.curvature(chunks, instance.points);
     inverseCurvature = new double[dimension + 1];
-    Arrays.setAll(inverseCurvature, j -> j == dimension ? 1 : 1 / (sparse.curvature[j] + 0.02));
+    Arrays.setAll(inverseCurvature, j -> j == dimension ? 1 : 1 / (curvature[j] + LEAST_CURVATURE));
     rates = new double[instance.indicators.count];
     slopes = new double[rates.length];
     bias = new double[rates.length];
@@ -78,16 +98,16 @@ final class Descent {
   /**
    * Starts from the minimiser of a smooth hinge loss with a small ridge, without constraints.
    *
-   * @param robustness the factor on the radius and on ε, from 0 to 1
+   * @param robustness the first factor on the radius and on ε, from 0 to 1. At full strength they act on a hinge as a heavy penalty on ‖w‖*, which can hide the best direction.
    */
   void startFromHinge(double robustness) {
-    smooth.use(Shape.HINGE, 1);
+    this.robustness = robustness;
+ smooth.use(Shape.HINGE, 1);
     double ridge = RIDGE / instance.points.size;
     Lbfgs.Function loss =
         (point, gradient) -> {
           smooth.evaluate(point, robustness, rates);
-          double value = error();
-          smooth.gradient(slopes, gradient);
+          double value = error(); smooth.gradient(point, slopes, gradient);
           for (int j = 0; j < dimension; j++) {
             value += ridge * point[j] * point[j];
             gradient[j] += 2 * ridge * point[j];
@@ -140,9 +160,10 @@ final class Descent {
       judge.offer(plane().direction());
       if (stage < MOST_STAGES && smooth.pointsInBand() > BAND_POINTS * (dimension + 1)) {
         width *= SHARPENING;
-      } else {
-        settling++;
-      }
+      } else if (robustness == 1) {
+ settling++;
+ }
+ robustness = Math.min(1, robustness * MARGIN_GROWTH + MARGIN_STEP);
     }
   }
 
@@ -154,30 +175,28 @@ final class Descent {
    */
   void round(double[] trueRates, double caution) {
     smooth.use(Shape.RAMP, width);
-    smooth.evaluate(z, 1, rates);
-    Arrays.setAll(bias, k -> trueRates[k] - rates[k]);
+    smooth.evaluate(z, robustness, rates);
+    Arrays.setAll(bias, k -> robustness < 1 ? 0 : trueRates[k] - rates[k]);
     shares = risk.worstShares(trueRates);
     target = risk.limit - risk.gapOfFlips(trueRates) - caution;
     z = minimise(this::lagrangian, z, 0.2 * width, evaluations);
     z = over(z, length(z));
-    smooth.evaluate(z, 1, rates);
+    smooth.evaluate(z, robustness, rates);
     constraints(true);
   }
 
   private double[] minimise(Lbfgs.Function function, double[] start, double firstStep, int most) {
-    double negligible = 0.003 / instance.points.size;
-    return Lbfgs.minimise(
-        function, start, inverseCurvature, firstStep, most, negligible, judge.meter);
+    Lbfgs method = new Lbfgs(inverseCurvature, firstStep, instance.norm == Norm.L1 ? dimension : 0);
+ return method.minimise(function, start, most, NEGLIGIBLE_ROWS / instance.points.size, judge.meter);
   }
 
   /** The function of one round. It depends on the direction of z alone, so no scale can drift. */
   private double lagrangian(double[] point, double[] gradient) {
     double length = length(point);
     double[] unit = over(point, length);
-    smooth.evaluate(unit, 1, rates);
-    double value = error() + constraints(false);
-    smooth.gradient(slopes, gradient);
-    double along = Lbfgs.dot(gradient, unit);
+    smooth.evaluate(unit, robustness, rates);
+    double value = error() + constraints(false); smooth.gradient(unit, slopes, gradient);
+    double along = Chunk.dot(gradient, unit);
     for (int j = 0; j <= dimension; j++) {
       gradient[j] = (gradient[j] - (j < dimension ? along * unit[j] : 0)) / length;
     }

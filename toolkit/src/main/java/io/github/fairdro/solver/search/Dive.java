@@ -7,6 +7,16 @@ import java.util.List;
 
 /** Depth-first branch and bound inside one cone, until it is closed or the quota is spent. */
 final class Dive {
+  /**
+   * What a dive found.
+   *
+   * @param open the parts of the cone that are left for later, deepest first
+   * @param unresolved the least bound of the cones that were too narrow to split and stayed open
+   * @param ties how many such cones there were
+   */
+  record Outcome(Incumbent best, List<Cone> open, double unresolved, int ties, Meter meter) {}
+
+
   /** A box this much narrower than its direction is long is not split: rounding rules there. */
   private static final double NARROWEST = 0x1p-34;
 
@@ -57,33 +67,17 @@ final class Dive {
     narrowest = NARROWEST * size;
   }
 
-  void run() {
-    if (meter.stopped()) {
-      open.add(cone);
-      return;
-    }
+  Outcome run() {
+ if (meter.stopped()) {
+ return new Outcome(judge.best(), List.of(cone), unresolved, 0, meter);
+ }
     undecided.load(cone);
     for (int j = 0; j < leverage.length; j++) {
       double typical = 0.9 * undecided.meanEntry(0, j) + 0.1 * instance.points.spread[j];
       leverage[j] = instance.leverage(j, typical);
     }
     visit(0, 0, 0, cone.from(), cone.to());
-    undecided.release();
-  }
-
-  /** Returns the parts of the cone that are left for later. */
-  List<Cone> open() {
-    return open;
-  }
-
-  /** Returns the least bound of the cones that were too narrow to split and stayed open. */
-  double unresolved() {
-    return unresolved;
-  }
-
-  /** Returns how many such cones there were. */
-  int ties() {
-    return ties;
+    return new Outcome(judge.best(), open, unresolved, ties, meter);
   }
 
   /** Bounds the current box, which is its parent's moved by a shift along column j. */

@@ -5,7 +5,7 @@ import io.github.fairdro.problem.Stratum;
 import io.github.fairdro.solver.search.Indicators.Event;
 import io.github.fairdro.solver.search.Indicators.Move;
 import java.util.Arrays;
-import java.util.List;
+
 import java.util.stream.IntStream;
 
 /**
@@ -69,28 +69,11 @@ final class FlipTransport {
     return worst(rates, everyGroupAlone, 0, (party, label) -> new Reward(Event.errorOf(label), 1));
   }
 
-  /** Returns the worst U_ε, or the first pair's that is above {@code enough}. */
-  double gap(double[] rates, List<Stratum> strata, double enough) {
-    double worst = -1;
-    for (Stratum stratum : strata) {
-      for (int pair = 0; pair < groups * groups && worst <= enough; pair++) {
-        if (pair / groups != pair % groups) {
-          worst = Math.max(worst, gap(rates, stratum, pair / groups, pair % groups));
-        }
-        if (meter.stopped()) {
-          return worst; // Too low, which is safe for a bound; a classifier is audited anyway.
-        }
-      }
-    }
-    return worst;
-  }
-
-  private double gap(double[] rates, Stratum stratum, int group, int other) {
+  /** Returns the worst high(group) + low(other) − 1. Both groups have rows in the stratum. */
+  double gap(double[] rates, Stratum stratum, int group, int other) {
     double highShare = Risk.shareOf(shares, stratum, group);
     double lowShare = Risk.shareOf(shares, stratum, other);
-    if (highShare == 0 || lowShare == 0) {
-      return -1;
-    }
+    
     Reward high = new Reward(Event.HIGH, 1 / highShare);
     Reward low = new Reward(Event.LOW, 1 / lowShare);
     Reward none = new Reward(Event.HIGH, 0);

@@ -27,7 +27,7 @@ final class Judge {
 
   /**
    * Keeps a direction's best classifier if it beats the best so far. Returns a value that no
-   * threshold for this direction is below, unless it is above the cutoff or the meter has stopped.
+   * better threshold for this direction is below, provided that the meter is not spent.
    */
   double offer(double[] direction) {
     double length = instance.norm.of(direction);

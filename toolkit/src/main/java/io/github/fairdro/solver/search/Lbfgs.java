@@ -1,9 +1,14 @@
 package io.github.fairdro.solver.search;
 
+import static io.github.fairdro.solver.search.Chunk.dot;
+
 import java.util.ArrayList;
 import java.util.List;
 
-/** Limited-memory BFGS with a diagonal first guess and a backtracking line search. */
+/**
+ * Limited-memory BFGS with a diagonal first guess and a backtracking line search. It can respect
+ * the kinks of an L1 norm: a step that would carry a variable across 0 leaves it there.
+ */
 final class Lbfgs {
   /** A smooth function. */
   interface Function {
@@ -17,11 +22,15 @@ final class Lbfgs {
   /** The first step's length, where no curvature is known yet. */
   private final double firstStep;
 
-  private final double[] inverseCurvature;
+  /** The function has a kink at 0 in so many of the first variables. */
+ private final int kinked;
+
+ private final double[] inverseCurvature;
   private final List<double[]> steps = new ArrayList<>();
   private final List<double[]> changes = new ArrayList<>();
 
-  private Lbfgs(double[] inverseCurvature, double firstStep) {
+  Lbfgs(double[] inverseCurvature, double firstStep, int kinked) {
+ this.kinked = kinked;
     this.inverseCurvature = inverseCurvature;
     this.firstStep = firstStep;
   }
@@ -30,19 +39,14 @@ final class Lbfgs {
    * Returns the best point found within a number of evaluations. It stops early when three steps in
    * a row each gain less than {@code negligible}.
    */
-  static double[] minimise(
-      Function function,
-      double[] start,
-      double[] inverseCurvature,
-      double firstStep,
-      int evaluations,
+  double[] minimise(Function function, double[] start, int evaluations,
       double negligible,
       Meter meter) {
-    Lbfgs memory = new Lbfgs(inverseCurvature, firstStep);
+    
     double[] point = start;
     double[] gradient = new double[start.length];
     double value = function.at(point, gradient);
-    double[] direction = memory.direction(gradient);
+    double[] direction = direction(point, gradient);
     double length = 1;
     for (int used = 1, idle = 0; used < evaluations && idle < 3 && !meter.stopped(); used++) {
       double slope = length * dot(direction, gradient);
@@ -51,15 +55,20 @@ final class Lbfgs {
       }
       double[] next = point.clone();
       addTo(next, length, direction);
+      double expected = 0;
+      for (int j = 0; j < next.length; j++) {
+        next[j] = j < kinked && next[j] * point[j] < 0 ? 0 : next[j];
+        expected += gradient[j] * (next[j] - point[j]);
+      }
       double[] nextGradient = new double[start.length];
       double nextValue = function.at(next, nextGradient);
-      if (nextValue <= value + ARMIJO * slope) {
+      if (nextValue <= value + ARMIJO * Math.min(0, expected)) {
         idle = value - nextValue < negligible ? idle + 1 : 0;
-        memory.learn(point, next, gradient, nextGradient);
+        learn(point, next, gradient, nextGradient);
         point = next;
         gradient = nextGradient;
         value = nextValue;
-        direction = memory.direction(gradient);
+        direction = direction(point, gradient);
         length = 1;
         meter.add(4.0 * MEMORY * start.length);
       } else {
@@ -75,6 +84,9 @@ final class Lbfgs {
     addTo(step, -1, from);
     double[] change = nextGradient.clone();
     addTo(change, -1, gradient);
+    for (int j = 0; j < kinked; j++) {
+      change[j] = from[j] == 0 || to[j] == 0 ? 0 : change[j]; // a jump is not curvature
+    }
     if (dot(step, change) > 1e-10 * Math.sqrt(dot(step, step) * dot(change, change))) {
       steps.add(step);
       changes.add(change);
@@ -86,7 +98,7 @@ final class Lbfgs {
   }
 
   /** The two-loop recursion. */
-  private double[] direction(double[] gradient) {
+  private double[] direction(double[] point, double[] gradient) {
     double[] direction = new double[gradient.length];
     addTo(direction, -1, gradient);
     int last = steps.size() - 1;
@@ -107,6 +119,9 @@ final class Lbfgs {
     for (int m = 0; m <= last; m++) {
       addTo(direction, alpha[m] - dot(changes.get(m), direction) / product[m], steps.get(m));
     }
+    for (int j = 0; j < kinked; j++) {
+      direction[j] = point[j] == 0 && direction[j] * gradient[j] >= 0 ? 0 : direction[j];
+    }
     return direction;
   }
 
@@ -118,13 +133,7 @@ final class Lbfgs {
     return sum;
   }
 
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
-  }
+  
 
   private static void addTo(double[] target, double factor, double[] term) {
     for (int j = 0; j < target.length; j++) {

@@ -26,13 +26,19 @@ final class LocalSearch {
   private static final double FELT_MARGIN = 0.002;
 
   /** Above this work for one smooth evaluation, threads share the points rather than the tasks. */
-  private static final double SHARED_EVALUATION = 3e5;
+  private static final double SHARED_EVALUATION = 1e5;
+
+  /** The share of the margins with which each descent's first, convex, loss is minimised. */
+  private static final double[] ROBUSTNESS = {0.12, 1, 0.05, 0.3};
+
+  /** A descent needs about this many evaluations to be worth starting. */
+  private static final double DESCENT_EVALUATIONS = 250;
 
   private final Instance instance;
   private final Budget budget;
   private final Workers workers;
   private final SplittableRandom random;
-  private final SparsePoints sparse;
+  private final List<Chunk> chunks;
   private final double evaluationWork;
 
   /** Where the descents ended, feasible or not. */
@@ -46,8 +52,8 @@ final class LocalSearch {
     this.budget = budget;
     this.workers = workers;
     random = new SplittableRandom(seed);
-    sparse = new SparsePoints(instance.points);
-    evaluationWork = SmoothRates.work(instance, sparse);
+    chunks = Chunk.of(instance.points);
+    evaluationWork = SmoothRates.work(instance, chunks);
   }
 
   /** Returns the best classifier after descents and single columns, within part of some work. */
@@ -55,9 +61,11 @@ final class LocalSearch {
     // With very few columns the proof finds the optimum sooner than a careful descent does.
     double columns = instance.points.dimension;
     double work = Math.min(0.75 * allWork, 40 * columns * columns * evaluationWork);
-    // The radius acts as a penalty on ‖w‖*: where it is strong, it gives the hinge another optimum.
+    
     double reach = instance.indicators.largestOffset(1, 1) / median(instance.points.spread);
-    int descents = reach > FELT_MARGIN && work > 400 * evaluationWork ? 2 : 1;
+    double affordable = work / (DESCENT_EVALUATIONS * evaluationWork);
+ boolean felt = reach > FELT_MARGIN;
+ int descents = !felt || affordable < 2 ? 1 : affordable < 4 ? 2 : 4;
     int evaluations = evaluations(0.8 * work / descents);
     Descent[] runs = new Descent[descents];
     Incumbent best =
@@ -65,10 +73,8 @@ final class LocalSearch {
             incumbent,
             descents,
             0.8 * work / descents,
-            evaluationWork > SHARED_EVALUATION,
-            (judge, task) -> {
-              runs[task] = new Descent(judge, sparse, inner(), evaluations);
-              runs[task].startFromHinge(1 - task);
+            (judge, task) -> { runs[task] = new Descent(judge, chunks, descents == 1 ? inner() : new Workers(1), evaluations);
+              runs[task].startFromHinge(felt ? ROBUSTNESS[task] : 1);
               runs[task].sharpen();
             });
     Arrays.stream(runs).forEach(run -> starts.add(run.plane()));
@@ -103,7 +109,6 @@ final class LocalSearch {
         incumbent,
         2,
         work / 2,
-        false,
         (judge, task) -> {
           for (int at = task; at < tries && !judge.meter.spent(); at += 2) {
             double[] axis = new double[dimension];
@@ -128,24 +133,22 @@ final class LocalSearch {
   Incumbent anneal(Incumbent incumbent, double work) {
     int chains = work < shortRound() * LONG_CHAIN / SHORT_CHAIN ? 2 : 4;
     int round = rounds++;
-    List<SplittableRandom> randoms =
-        IntStream.range(0, chains).mapToObj(chain -> random.split()).toList();
+    long[] seeds = random.longs(chains).toArray();
     return together(
         incumbent,
         chains,
         work / chains,
-        false,
         (judge, task) -> {
           Plane own = incumbent.plane();
           Plane start =
               task % 2 == 0 && own != null ? own : starts.get((round + task / 2) % starts.size());
-          new Annealer(judge, start, randoms.get(task)).run(task % 2 == 0 ? REHEAT : HEAT);
+          new Annealer(judge, start, new SplittableRandom(seeds[task])).run(task % 2 == 0 ? REHEAT : HEAT);
         });
   }
 
   /** Returns a descent that goes on from a plane, as sharp as the first one ended. */
   Descent resume(Judge judge, Incumbent incumbent) {
-    Descent descent = new Descent(judge, sparse, inner(), 12);
+    Descent descent = new Descent(judge, chunks, inner(), 12);
     Plane own = incumbent.plane();
     descent.startFrom(own != null ? own : starts.get(0), width);
     return descent;
@@ -156,11 +159,14 @@ final class LocalSearch {
       Incumbent incumbent,
       int count,
       double quota,
-      boolean inTurn,
+      
       BiConsumer<Judge, Integer> task) {
     Judge[] judges = new Judge[count];
-    Arrays.setAll(judges, at -> new Judge(instance, incumbent, new Meter(quota, budget::mustStop)));
-    (inTurn ? new Workers(1) : workers).run(count, at -> task.accept(judges[at], at));
+    workers.run(count, at -> {
+      // Made by the thread that uses it, so that no two threads write to one cache line.
+      judges[at] = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
+      task.accept(judges[at], at);
+    });
     Incumbent best = incumbent;
     for (Judge judge : judges) {
       best = best.or(judge.best(), instance);

@@ -91,23 +91,23 @@ final class Proof {
     double load = Undecided.loadWork(instance);
     double quota =
         Math.min(Math.max(2e6, 40 * load), 3e4 + 4 * load + work / (8 * DIVES_PER_ROUND));
-    List<Judge> judges = new ArrayList<>();
-    List<Dive> dives = new ArrayList<>();
-    while (dives.size() < DIVES_PER_ROUND && !(queue.isEmpty() && stack.isEmpty())) {
+    List<Cone> cones = new ArrayList<>();
+ while (cones.size() < DIVES_PER_ROUND && !(queue.isEmpty() && stack.isEmpty())) {
       Cone cone = stack.isEmpty() ? queue.remove() : stack.pop();
       if (cone.bound() < Math.min(ceiling, incumbent.cutoff(instance))) {
-        Judge judge = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
-        judges.add(judge);
-        dives.add(new Dive(judge, cone, ceiling));
+        cones.add(cone);
       }
     }
-    workers.run(dives.size(), task -> dives.get(task).run());
+    Dive.Outcome[] outcomes = new Dive.Outcome[cones.size()];
+    workers.run(outcomes.length, task -> {
+      Judge judge = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
+      outcomes[task] = new Dive(judge, cones.get(task), ceiling).run();
+    });
     Incumbent best = incumbent;
-    for (int task = 0; task < dives.size(); task++) {
-      Dive dive = dives.get(task);
-      best = best.or(judges.get(task).best(), instance);
-      budget.charge(judges.get(task).meter);
-      work += judges.get(task).meter.work();
+    for (Dive.Outcome dive : outcomes) {
+      best = best.or(dive.best(), instance);
+      budget.charge(dive.meter());
+      work += dive.meter().work();
       unresolved = Math.min(unresolved, dive.unresolved());
       ties += dive.ties();
       // A dive lists its deepest cones first, and those must come off the stack first.

@@ -33,6 +33,9 @@ final class Risk {
   private final int[] high;
   private final int[] low;
 
+  /** The most that flips add to a side's rate: half of γ comes in, and as much must go out. */
+  private final double[] swing;
+
   private final @Nullable UncertainShares uncertainShares;
   private final @Nullable FlipTransport flips;
 
@@ -60,6 +63,11 @@ final class Risk {
         low[at] = instance.indicators.number(c, Move.STAY, Event.LOW);
       }
     }
+    swing = new double[strata.size() * groups];
+    for (int side = 0; side < swing.length; side++) {
+      double share = shareOf(shares, strata.get(side / groups), side % groups);
+      swing[side] = share > 0 ? instance.problem.ambiguity().flips().share() / (2 * share) : 0;
+    }
     double delta = instance.problem.ambiguity().marginals();
     uncertainShares = delta > 0 ? new UncertainShares(shares, error, delta, meter) : null;
     boolean moves = instance.problem.ambiguity().allowsFlips();
@@ -79,11 +87,11 @@ final class Risk {
     if (plain >= cutoff || plainGap(rates) > limit + tolerance) {
       return Double.POSITIVE_INFINITY;
     }
-    double value = isPlain() ? plain : error(rates);
-    if (value >= cutoff || (flips != null && excess(rates, 0) > 0)) {
+    if (flips != null && excess(rates, 0) > 0) {
       return Double.POSITIVE_INFINITY;
     }
-    return value;
+    double value = isPlain() ? plain : error(rates);
+    return value < cutoff ? value : Double.POSITIVE_INFINITY;
   }
 
   /** Returns whether the plain values are the true ones. */
@@ -101,18 +109,51 @@ final class Risk {
   /** Returns by how much U_ε exceeds η, or 0. It may stop at any value above {@code enough}. */
   double excess(double[] rates, double enough) {
     double gap = plainGap(rates);
-    double stop = limit + tolerance + enough;
-    if (flips != null && gap <= stop) {
-      gap = flips.gap(rates, strata, stop);
+    double allowed = limit + tolerance;
+    if (flips != null && gap <= allowed + enough) {
+      gap = flippedGap(flips, rates, Math.max(gap, allowed), allowed + enough);
     }
-    return gap > limit + tolerance ? gap - limit : 0;
+    return gap > allowed ? gap - limit : 0;
   }
 
   /** Returns how much flips add to U_ε. */
   double gapOfFlips(double[] rates) {
-    return flips == null || strata.isEmpty()
-        ? 0
-        : flips.gap(rates, strata, Double.POSITIVE_INFINITY) - plainGap(rates);
+    double plain = plainGap(rates);
+    return flips == null ? 0 : flippedGap(flips, rates, plain, Double.POSITIVE_INFINITY) - plain;
+  }
+
+  /**
+   * Returns U_ε under flips, at least {@code floor}; it may stop above {@code enough}. Pairs are
+   * solved in the order of a cheap upper bound, which is often exact, so few need solving. If the
+   * meter stops the value may be too low: safe for a bound, and a classifier is audited anyway.
+   */
+  private double flippedGap(FlipTransport transport, double[] rates, double floor, double enough) {
+    double[] ceilings = new double[strata.size() * groups * groups];
+    for (int pair = 0; pair < ceilings.length; pair++) {
+      int side = pair / groups;
+      int other = side - side % groups + pair % groups;
+      boolean compared = side != other && swing[side] > 0 && swing[other] > 0;
+      ceilings[pair] =
+          compared
+              ? Math.min(1, high(side, rates) + swing[side]) + Math.min(1, low(other, rates) + swing[other]) - 1
+              : Double.NEGATIVE_INFINITY;
+    }
+    meter.add(10.0 * ceilings.length);
+    double worst = floor;
+    while (ceilings.length > 0 && worst <= enough && !meter.stopped()) {
+      int pair = 0;
+      for (int next = 1; next < ceilings.length; next++) {
+        pair = ceilings[next] > ceilings[pair] ? next : pair;
+      }
+      if (ceilings[pair] <= worst) {
+        break;
+      }
+      ceilings[pair] = Double.NEGATIVE_INFINITY;
+      Stratum stratum = strata.get(pair / (groups * groups));
+      worst = Math.max(worst, transport.gap(rates, stratum, pair / groups % groups, pair % groups));
+      meter.add(ceilings.length);
+    }
+    return worst;
   }
 
   /** Returns the cell shares of the worst case for the error. */

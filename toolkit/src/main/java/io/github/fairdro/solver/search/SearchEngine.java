@@ -12,7 +12,7 @@ import io.github.fairdro.solver.Workers;
  */
 public final class SearchEngine {
   /** The local search of a fit that ends without a proof gets at most this work at effort 1… */
-  private static final double MOST_LOCAL_WORK = 1.1e9;
+  private static final double MOST_LOCAL_WORK = 8e8;
 
   /** …and at most this many annealing steps for each column. */
   private static final double STEPS_PER_COLUMN = 150_000;

@@ -2,58 +2,38 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.solver.Workers;
-import io.github.fairdro.solver.search.Indicators.Event;
-import io.github.fairdro.solver.search.Indicators.Move;
-import io.github.fairdro.solver.search.SparsePoints.Chunk;
+import io.github.fairdro.solver.search.SmoothChunk.Shape;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 
 /**
  * The rates of the rows' own cells with each 0-1 step made smooth over a width, and their gradient.
  * The variables are z = (w ∘ spread, θ).
  */
 final class SmoothRates {
-  /** What stands in for the step at a = 0. Both bend only for −1 < a < 1. */
-  enum Shape {
-    /** A hinge with a rounded corner: convex, for the start. */
-    HINGE,
-    /** A cubic ramp from 0 to 1. */
-    RAMP
-  }
-
-  /** The corner of |z| is rounded over this share of the width. */
-  private static final double CORNER = 0.03;
+  
 
   private final Instance instance;
-  private final SparsePoints sparse;
+  private final List<SmoothChunk> parts;
   private final Workers workers;
   private final Meter meter;
+  private final double work;
   private final int dimension;
-  private final int[][] indicatorsOf;
-  private final double[] scores;
-  private final double[] factors;
   private final double[] offsets;
-  private final double[][] chunkRates;
-  private final double[][] chunkGradient;
   private final double[] lengthGradient;
   private final double[] sensitivityGradient;
   private final double[] ones;
   private Shape shape = Shape.HINGE;
   private double width = 1;
 
-  SmoothRates(Instance instance, SparsePoints sparse, Workers workers, Meter meter) {
+  SmoothRates(Instance instance, List<Chunk> chunks, Workers workers, Meter meter) {
     this.instance = instance;
-    this.sparse = sparse;
     this.workers = workers;
     this.meter = meter;
+    parts = chunks.stream().map(chunk -> new SmoothChunk(instance, chunk)).toList();
+    work = work(instance, chunks);
     dimension = instance.points.dimension;
-    indicatorsOf = new int[instance.rows.cellCount()][];
-    Arrays.setAll(indicatorsOf, this::staying);
-    scores = new double[instance.points.size];
-    factors = new double[scores.length];
     offsets = new double[instance.indicators.count];
-    chunkRates = new double[sparse.chunks.size()][Event.values().length];
-    chunkGradient = new double[sparse.chunks.size()][dimension + 1];
     lengthGradient = new double[dimension];
     sensitivityGradient = new double[dimension];
     ones = new double[dimension];
@@ -61,18 +41,9 @@ final class SmoothRates {
   }
 
   /** Returns the work of the rates and their gradient at one point. */
-  static double work(Instance instance, SparsePoints sparse) {
-    return 300
-        + 30.0 * instance.points.dimension
-        + 1.2 * sparse.entries()
-        + 10.0 * instance.points.size;
-  }
-
-  private int[] staying(int cell) {
-    return Arrays.stream(Event.values())
-        .flatMapToInt(event -> IntStream.of(instance.indicators.number(cell, Move.STAY, event)))
-        .filter(k -> k >= 0)
-        .toArray();
+  static double work(Instance instance, List<Chunk> chunks) {
+    double products = chunks.stream().mapToDouble(chunk -> 100 + 2 * chunk.work).sum();
+    return 300 + 30.0 * instance.points.dimension + products + 2.5 * instance.points.size;
   }
 
   void use(Shape shape, double width) {
@@ -80,13 +51,9 @@ final class SmoothRates {
     this.width = width;
   }
 
-  /** Returns how many points were within the width of the threshold in the last evaluation. */
+  /** Returns about how many points were on a ramp in the last evaluation. */
   int pointsInBand() {
-    int count = 0;
-    for (double score : scores) {
-      count += Math.abs(score) < width + offsets[0] ? 1 : 0;
-    }
-    return count;
+    return parts.stream().mapToInt(part -> part.pointsWithin(width)).sum();
   }
 
   /** Fills in the smooth rates at z, with the offsets multiplied by a factor. */
@@ -95,100 +62,48 @@ final class SmoothRates {
     double sensitivity =
         offsetFactor * smoothNorm(z, instance.scales, offsetFactor, sensitivityGradient);
     Arrays.setAll(offsets, k -> instance.indicators.offset(k, sensitivity, length));
-    workers.run(chunkRates.length, at -> evaluateChunk(sparse.chunks.get(at), z, chunkRates[at]));
+    workers.run(parts.size(), at -> parts.get(at).evaluate(z, offsets, shape, width));
     Arrays.fill(rates, 0);
-    for (int at = 0; at < chunkRates.length; at++) {
-      int[] own = indicatorsOf[sparse.chunks.get(at).cell()];
-      for (int slot = 0; slot < own.length; slot++) {
-        rates[own[slot]] += chunkRates[at][slot];
+    for (SmoothChunk part : parts) {
+      for (int slot = 0; slot < part.own.length; slot++) {
+        rates[part.own[slot]] += part.rates[slot];
       }
     }
-    meter.add(work(instance, sparse));
+    meter.add(work);
   }
 
-  private void evaluateChunk(Chunk chunk, double[] z, double[] rates) {
-    sparse.score(chunk, z, z[dimension], scores);
-    int[] own = indicatorsOf[chunk.cell()];
-    double[] share = sparse.share;
-    for (int slot = 0; slot < own.length; slot++) {
-      double scale = instance.indicators.sign[own[slot]] / width;
-      double shift = offsets[own[slot]] / width;
-      double sum = 0;
-      for (int i = chunk.from(); i < chunk.to(); i++) {
-        double a = scale * scores[i] + shift;
-        double c = clamp(a);
-        sum +=
-            share[i]
-                * (shape == Shape.RAMP
-                    ? 0.5 + c * (0.75 - 0.25 * c * c)
-                    : 0.25 * (c + 1) * (c + 1) + 0.5 * (a - 1 + Math.abs(a - 1)));
-      }
-      rates[slot] = sum;
-    }
-  }
-
-  private static double clamp(double a) {
-    return Math.max(-1, Math.min(1, a));
-  }
-
-  /** Fills in the gradient of Σ slope · rate at the point of the last evaluation. */
-  void gradient(double[] slopes, double[] gradient) {
-    workers.run(
-        chunkRates.length,
-        at -> differentiateChunk(sparse.chunks.get(at), slopes, chunkRates[at], chunkGradient[at]));
+  /**
+   * Fills in the gradient of Σ slope · rate at z, the point of the last evaluation. Where the L1
+   * norm has a kink it is the subgradient nearest to 0.
+   */
+  void gradient(double[] z, double[] slopes, double[] gradient) {
+    workers.run(parts.size(), at -> parts.get(at).differentiate(slopes, width));
     Arrays.fill(gradient, 0);
     double bySensitivity = 0;
     double byLength = 0;
-    for (int at = 0; at < chunkRates.length; at++) {
-      int[] own = indicatorsOf[sparse.chunks.get(at).cell()];
-      for (int slot = 0; slot < own.length; slot++) {
-        bySensitivity += instance.indicators.offset(own[slot], chunkRates[at][slot], 0);
-        byLength += instance.indicators.offset(own[slot], 0, chunkRates[at][slot]);
+    for (SmoothChunk part : parts) {
+      for (int slot = 0; slot < part.own.length; slot++) {
+        bySensitivity += instance.indicators.offset(part.own[slot], part.byOffset[slot], 0);
+        byLength += instance.indicators.offset(part.own[slot], 0, part.byOffset[slot]);
       }
       for (int j = 0; j <= dimension; j++) {
-        gradient[j] += chunkGradient[at][j];
+        gradient[j] += part.gradient[j];
       }
     }
     for (int j = 0; j < dimension; j++) {
-      gradient[j] += bySensitivity * sensitivityGradient[j] + byLength * lengthGradient[j];
+      double pull = bySensitivity * sensitivityGradient[j] + byLength * lengthGradient[j];
+      gradient[j] += z[j] == 0 ? Math.max(-pull, Math.min(pull, -gradient[j])) : pull;
     }
   }
 
-  private void differentiateChunk(
-      Chunk chunk, double[] slopes, double[] byOffset, double[] gradient) {
-    Arrays.fill(factors, chunk.from(), chunk.to(), 0);
-    Arrays.fill(gradient, 0);
-    int[] own = indicatorsOf[chunk.cell()];
-    double[] share = sparse.share;
-    for (int slot = 0; slot < own.length; slot++) {
-      int sign = instance.indicators.sign[own[slot]];
-      double scale = sign / width;
-      double shift = offsets[own[slot]] / width;
-      double slope = slopes[own[slot]] * scale;
-      double sum = 0;
-      for (int i = chunk.from(); slope != 0 && i < chunk.to(); i++) {
-        double c = clamp(scale * scores[i] + shift);
-        double factor =
-            slope * share[i] * (shape == Shape.RAMP ? 0.75 - 0.75 * c * c : 0.5 + 0.5 * c);
-        factors[i] += factor;
-        sum += factor;
-      }
-      byOffset[slot] = sign * sum;
-      gradient[dimension] -= sum;
-    }
-    sparse.addUp(chunk, factors, gradient);
-  }
-
-  /** Returns ‖scale ∘ w‖* with its corners rounded, and fills in its gradient times a factor. */
+  /** Returns ‖scale ∘ w‖* and fills in its gradient times a factor; at a kink, from the right. */
   private double smoothNorm(double[] z, double[] scales, double factor, double[] gradient) {
     double[] spread = instance.points.spread;
     double sum = 0;
     if (instance.norm == Norm.L1) {
-      double corner = CORNER * width;
       for (int j = 0; j < dimension; j++) {
-        double root = Math.sqrt(z[j] * z[j] + corner * corner);
-        sum += scales[j] / spread[j] * (root - corner);
-        gradient[j] = factor * scales[j] / spread[j] * z[j] / root;
+        sum += scales[j] / spread[j] * Math.abs(z[j]);
+        gradient[j] = factor * scales[j] / spread[j] * (z[j] < 0 ? -1 : 1);
       }
       return sum;
     }

@@ -23,6 +23,9 @@ final class Sweep {
   /** So many evenly spaced intervals are tried first, to have a value to prune with. */
   private static final int PROBES = 8;
 
+  /** A sweep may pass its task's quota by this much work; only flips with many groups need it. */
+  private static final double PATIENCE = 1e8;
+
   private final Indicators indicators;
   private final double tolerance;
   private final Risk risk;
@@ -31,6 +34,7 @@ final class Sweep {
   private final double[] offsets;
   private final double[] rates;
   private double[] breaks = new double[0];
+  private double workAtStart;
   private double cutoff;
   private Best best = NONE;
   private Best run = NONE;
@@ -56,11 +60,12 @@ final class Sweep {
   /**
    * Returns the best thresholds between two ends, if their value is below a cutoff. Beyond the
    * outermost breakpoints lie the constant classifiers, which are left out. The answer is only the
-   * best so far if the meter has stopped.
+   * best so far if the meter has stopped or is far overspent.
    */
   Best best(double from, double to, double below) {
     breaks = breakpoints(from, to);
     cutoff = below;
+ workAtStart = meter.work();
     int intervals = breaks.length - 1;
     for (int probe = 1; intervals > 4 * PROBES && probe < PROBES; probe++) {
       int at = (int) ((long) intervals * probe / PROBES);
@@ -111,7 +116,8 @@ final class Sweep {
 
   /** Visits, from left to right, the intervals between two breakpoints that may be best. */
   private void search(int first, int last) {
-    double value = meter.stopped() ? Double.POSITIVE_INFINITY : bound(first, last);
+    boolean stops = meter.stopped() || (meter.left() < 0 && meter.work() > workAtStart + PATIENCE);
+ double value = stops ? Double.POSITIVE_INFINITY : bound(first, last);
     if (value == Double.POSITIVE_INFINITY) {
       return;
     }

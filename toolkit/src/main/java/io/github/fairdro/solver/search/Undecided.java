@@ -243,13 +243,6 @@ final class Undecided {
     }
   }
 
-  /** Frees the pairs, so that only running dives hold any. */
-  void release() {
-    point = new int[0];
-    centre = new double[0];
-    radius = new double[0];
-  }
-
   private void reserve(int size) {
     if (size > point.length) {
       int length = Math.max(1024, size + size / 2);

@@ -76,7 +76,7 @@ class AnytimeTest {
     Case whole = Case.of(narrow, Ambiguity.DEFAULT, 0.01, 0.05);
     Case sampled = whole.with(new Rows(4, 2, x, cells, new double[0]));
     double optimum = whole.proven();
-    Candidate answer = sampled.solve();
+    Candidate answer = sampled.solve(effort(0.3, 2));
     assertThat(sampled.objective(answer)).isBetween(optimum, optimum + 0.001);
     assertThat(answer.bound()).isZero();
   }

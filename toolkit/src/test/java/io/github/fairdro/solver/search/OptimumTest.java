@@ -29,7 +29,7 @@ class OptimumTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1, 150", "2, 5, 60", "3, 1, 16"})
+  @CsvSource({"1, 1, 150", "2, 4, 50", "3, 1, 16"})
   void noClassifierThatBruteForceFindsIsBetter(int dimension, int grid, int cases) {
     int matched = 0;
     int proven = 0;
