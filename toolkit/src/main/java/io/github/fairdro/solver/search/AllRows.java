@@ -14,6 +14,9 @@ final class AllRows {
   /** The threshold is swept across about this many rows on each side. */
   private static final int WINDOW_ROWS = 100_000;
 
+  /** The aim is this far below η, and further after each pass that misses it. */
+  private static final double FIRST_CAUTION = 5e-5;
+
   private static final int CHUNK_ROWS = 65_536;
 
   private final Instance instance;
@@ -39,11 +42,11 @@ final class AllRows {
     for (int pass = 1; ; pass++) {
       double[] rates = sweep(judge, instance.normalised(descent.plane()));
       budget.note("fitting all rows", judge.best().value(), 0);
-      if (pass == MOST_PASSES || sample.risk.strata.isEmpty() || budget.mustStop()) {
+      double excess = sample.risk.excess(rates, Double.POSITIVE_INFINITY);
+      if (pass == MOST_PASSES || (pass > 1 && excess == 0) || budget.mustStop()) {
         break;
       }
-      double excess = sample.risk.excess(rates, Double.POSITIVE_INFINITY);
-      caution = pass == 1 ? 0.05 / Math.sqrt(instance.points.size) : caution + excess;
+      caution = pass == 1 ? FIRST_CAUTION : caution + excess / 2;
       descent.round(rates, caution);
     }
     budget.charge(judge.meter);
@@ -75,7 +78,7 @@ final class AllRows {
   }
 
   /** Returns the line of a direction on all the rows, exact for scores between two ends. */
-  Line line(double[] direction, double from, double to) {
+  private Line line(double[] direction, double from, double to) {
     Rows rows = instance.rows;
     double[] weights = instance.weights(direction);
     double intercept = instance.intercept(new Plane(direction, 0));

@@ -18,7 +18,7 @@ final class Annealer {
   private static final double DIFFERENCE_SHARE = 0.4;
 
   private static final int REMEMBERED = 16;
- private static final int REDRAWS = 4;
+  private static final int REDRAWS = 4;
 
   /** The steps between two fresh computations of the scores, for each column. */
   private static final int BLOCK_PER_COLUMN = 8;

@@ -60,7 +60,9 @@ final class Chunk {
   static List<Chunk> of(Points points) {
     List<Chunk> chunks = new ArrayList<>();
     for (int cell = 0; cell + 1 < points.cellStart.length; cell++) {
-      for (int from = points.cellStart[cell]; from < points.cellStart[cell + 1]; from += MOST_POINTS) {
+      for (int from = points.cellStart[cell];
+          from < points.cellStart[cell + 1];
+          from += MOST_POINTS) {
         chunks.add(new Chunk(points, cell, from));
       }
     }

@@ -13,7 +13,7 @@ import java.util.List;
  */
 final class Descent {
   /** The weight of a constraint's squared excess, for each unit of its groups' mean share. */
-  private static final double STIFFNESS = 80;
+  private static final double STIFFNESS = 160;
 
   /** Each stage multiplies the width by this. */
   private static final double SHARPENING = 0.6;
@@ -28,15 +28,14 @@ final class Descent {
   private static final double LEAST_CURVATURE = 0.02;
 
   /** A round ends when its steps gain less than this part of one row. */
- private static final double NEGLIGIBLE_ROWS = 0.003;
+  private static final double NEGLIGIBLE_ROWS = 0.003;
 
- /** Each stage multiplies the margins by this, and adds a step, until they are whole. */
- private static final double MARGIN_GROWTH = 1.3;
+  /** Each stage multiplies the margins by this, and adds a step, until they are whole. */
+  private static final double MARGIN_GROWTH = 1.3;
 
-private static final double MARGIN_STEP = 0.05;
+  private static final double MARGIN_STEP = 0.05;
 
-
- private static final int MOST_STAGES = 9;
+  private static final int MOST_STAGES = 9;
 
   /** Rounds at the last width, in which the multipliers settle. */
   private static final int SETTLING_ROUNDS = 3;
@@ -61,9 +60,8 @@ private static final double MARGIN_STEP = 0.05;
   private double target;
   private double width = 1;
 
- /** The factor on the radius and on ε. It grows to 1 while the ramp is sharpened. */
- private double robustness = 1;
-
+  /** The factor on the radius and on ε. It grows to 1 while the ramp is sharpened. */
+  private double robustness = 1;
 
   private double[] z;
 
@@ -98,16 +96,18 @@ private static final double MARGIN_STEP = 0.05;
   /**
    * Starts from the minimiser of a smooth hinge loss with a small ridge, without constraints.
    *
-   * @param robustness the first factor on the radius and on ε, from 0 to 1. At full strength they act on a hinge as a heavy penalty on ‖w‖*, which can hide the best direction.
+   * @param robustness the first factor on the radius and on ε, from 0 to 1. At full strength they
+   *     act on a hinge as a heavy penalty on ‖w‖*, which can hide the best direction.
    */
   void startFromHinge(double robustness) {
     this.robustness = robustness;
- smooth.use(Shape.HINGE, 1);
+    smooth.use(Shape.HINGE, 1);
     double ridge = RIDGE / instance.points.size;
     Lbfgs.Function loss =
         (point, gradient) -> {
           smooth.evaluate(point, robustness, rates);
-          double value = error(); smooth.gradient(point, slopes, gradient);
+          double value = error();
+          smooth.gradient(point, slopes, gradient);
           for (int j = 0; j < dimension; j++) {
             value += ridge * point[j] * point[j];
             gradient[j] += 2 * ridge * point[j];
@@ -125,17 +125,19 @@ private static final double MARGIN_STEP = 0.05;
     judge.offer(plane().direction());
   }
 
-  /** Starts from a plane, with steps smoothed over a width in units of the columns' spreads. */
-  void startFrom(Plane plane, double width) {
+  /** Takes over another descent's width and multipliers, and goes on from a plane. */
+  void resume(Descent earlier, Plane plane) {
     Arrays.setAll(
         z,
         j -> j == dimension ? plane.threshold() : plane.direction()[j] * instance.points.spread[j]);
     z = over(z, length(z));
-    this.width = width;
+    width = earlier.width;
+    System.arraycopy(earlier.multipliers, 0, multipliers, 0, multipliers.length);
   }
 
-  double width() {
-    return width;
+  /** Returns the best value that this descent has reached within the constraint. */
+  double bestValue() {
+    return judge.best().value();
   }
 
   Plane plane() {
@@ -161,9 +163,12 @@ private static final double MARGIN_STEP = 0.05;
       if (stage < MOST_STAGES && smooth.pointsInBand() > BAND_POINTS * (dimension + 1)) {
         width *= SHARPENING;
       } else if (robustness == 1) {
- settling++;
- }
- robustness = Math.min(1, robustness * MARGIN_GROWTH + MARGIN_STEP);
+        settling++;
+      }
+      // On a short quota the margins are whole by half-way, so that the rest can meet the
+      // constraint.
+      double hurried = 2 * judge.meter.work() / (judge.meter.work() + judge.meter.left());
+      robustness = Math.min(1, Math.max(hurried, robustness * MARGIN_GROWTH + MARGIN_STEP));
     }
   }
 
@@ -187,7 +192,8 @@ private static final double MARGIN_STEP = 0.05;
 
   private double[] minimise(Lbfgs.Function function, double[] start, double firstStep, int most) {
     Lbfgs method = new Lbfgs(inverseCurvature, firstStep, instance.norm == Norm.L1 ? dimension : 0);
- return method.minimise(function, start, most, NEGLIGIBLE_ROWS / instance.points.size, judge.meter);
+    return method.minimise(
+        function, start, most, NEGLIGIBLE_ROWS / instance.points.size, judge.meter);
   }
 
   /** The function of one round. It depends on the direction of z alone, so no scale can drift. */
@@ -195,7 +201,8 @@ private static final double MARGIN_STEP = 0.05;
     double length = length(point);
     double[] unit = over(point, length);
     smooth.evaluate(unit, robustness, rates);
-    double value = error() + constraints(false); smooth.gradient(unit, slopes, gradient);
+    double value = error() + constraints(false);
+    smooth.gradient(unit, slopes, gradient);
     double along = Chunk.dot(gradient, unit);
     for (int j = 0; j <= dimension; j++) {
       gradient[j] = (gradient[j] - (j < dimension ? along * unit[j] : 0)) / length;

@@ -16,7 +16,6 @@ final class Dive {
    */
   record Outcome(Incumbent best, List<Cone> open, double unresolved, int ties, Meter meter) {}
 
-
   /** A box this much narrower than its direction is long is not split: rounding rules there. */
   private static final double NARROWEST = 0x1p-34;
 
@@ -68,9 +67,9 @@ final class Dive {
   }
 
   Outcome run() {
- if (meter.stopped()) {
- return new Outcome(judge.best(), List.of(cone), unresolved, 0, meter);
- }
+    if (meter.stopped()) {
+      return new Outcome(judge.best(), List.of(cone), unresolved, 0, meter);
+    }
     undecided.load(cone);
     for (int j = 0; j < leverage.length; j++) {
       double typical = 0.9 * undecided.meanEntry(0, j) + 0.1 * instance.points.spread[j];

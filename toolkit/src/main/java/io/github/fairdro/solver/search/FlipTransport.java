@@ -5,7 +5,6 @@ import io.github.fairdro.problem.Stratum;
 import io.github.fairdro.solver.search.Indicators.Event;
 import io.github.fairdro.solver.search.Indicators.Move;
 import java.util.Arrays;
-
 import java.util.stream.IntStream;
 
 /**
@@ -73,7 +72,7 @@ final class FlipTransport {
   double gap(double[] rates, Stratum stratum, int group, int other) {
     double highShare = Risk.shareOf(shares, stratum, group);
     double lowShare = Risk.shareOf(shares, stratum, other);
-    
+
     Reward high = new Reward(Event.HIGH, 1 / highShare);
     Reward low = new Reward(Event.LOW, 1 / lowShare);
     Reward none = new Reward(Event.HIGH, 0);

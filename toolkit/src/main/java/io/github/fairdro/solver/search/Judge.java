@@ -26,8 +26,8 @@ final class Judge {
   }
 
   /**
-   * Keeps a direction's best classifier if it beats the best so far. Returns a value that no
-   * better threshold for this direction is below, provided that the meter is not spent.
+   * Keeps a direction's best classifier if it beats the best so far. Returns a value that no better
+   * threshold for this direction is below, provided that the meter is not spent.
    */
   double offer(double[] direction) {
     double length = instance.norm.of(direction);

@@ -23,14 +23,14 @@ final class Lbfgs {
   private final double firstStep;
 
   /** The function has a kink at 0 in so many of the first variables. */
- private final int kinked;
+  private final int kinked;
 
- private final double[] inverseCurvature;
+  private final double[] inverseCurvature;
   private final List<double[]> steps = new ArrayList<>();
   private final List<double[]> changes = new ArrayList<>();
 
   Lbfgs(double[] inverseCurvature, double firstStep, int kinked) {
- this.kinked = kinked;
+    this.kinked = kinked;
     this.inverseCurvature = inverseCurvature;
     this.firstStep = firstStep;
   }
@@ -39,10 +39,9 @@ final class Lbfgs {
    * Returns the best point found within a number of evaluations. It stops early when three steps in
    * a row each gain less than {@code negligible}.
    */
-  double[] minimise(Function function, double[] start, int evaluations,
-      double negligible,
-      Meter meter) {
-    
+  double[] minimise(
+      Function function, double[] start, int evaluations, double negligible, Meter meter) {
+
     double[] point = start;
     double[] gradient = new double[start.length];
     double value = function.at(point, gradient);
@@ -132,8 +131,6 @@ final class Lbfgs {
     }
     return sum;
   }
-
-  
 
   private static void addTo(double[] target, double factor, double[] term) {
     for (int j = 0; j < target.length; j++) {

@@ -34,6 +34,8 @@ final class LocalSearch {
   /** A descent needs about this many evaluations to be worth starting. */
   private static final double DESCENT_EVALUATIONS = 250;
 
+  private static final int RESUMED_EVALUATIONS = 12;
+
   private final Instance instance;
   private final Budget budget;
   private final Workers workers;
@@ -41,10 +43,9 @@ final class LocalSearch {
   private final List<Chunk> chunks;
   private final double evaluationWork;
 
-  /** Where the descents ended, feasible or not. */
-  private final List<Plane> starts = new ArrayList<>();
+  /** The descents, best first. Where they ended, feasible or not, annealing starts. */
+  private final List<Descent> ended = new ArrayList<>();
 
-  private double width = 1;
   private int rounds;
 
   LocalSearch(Instance instance, Budget budget, Workers workers, long seed) {
@@ -61,11 +62,11 @@ final class LocalSearch {
     // With very few columns the proof finds the optimum sooner than a careful descent does.
     double columns = instance.points.dimension;
     double work = Math.min(0.75 * allWork, 40 * columns * columns * evaluationWork);
-    
+
     double reach = instance.indicators.largestOffset(1, 1) / median(instance.points.spread);
     double affordable = work / (DESCENT_EVALUATIONS * evaluationWork);
- boolean felt = reach > FELT_MARGIN;
- int descents = !felt || affordable < 2 ? 1 : affordable < 4 ? 2 : 4;
+    boolean felt = reach > FELT_MARGIN;
+    int descents = !felt || affordable < 2 ? 1 : affordable < 4 ? 2 : 4;
     int evaluations = evaluations(0.8 * work / descents);
     Descent[] runs = new Descent[descents];
     Incumbent best =
@@ -73,12 +74,13 @@ final class LocalSearch {
             incumbent,
             descents,
             0.8 * work / descents,
-            (judge, task) -> { runs[task] = new Descent(judge, chunks, descents == 1 ? inner() : new Workers(1), evaluations);
+            (judge, task) -> {
+              runs[task] =
+                  new Descent(judge, chunks, descents == 1 ? inner() : new Workers(1), evaluations);
               runs[task].startFromHinge(felt ? ROBUSTNESS[task] : 1);
               runs[task].sharpen();
             });
-    Arrays.stream(runs).forEach(run -> starts.add(run.plane()));
-    width = runs[0].width();
+    Arrays.stream(runs).sorted(Comparator.comparingDouble(Descent::bestValue)).forEach(ended::add);
     return tryColumns(best, 0.2 * work);
   }
 
@@ -96,7 +98,7 @@ final class LocalSearch {
 
   /** Tries single columns, first those that the descent gave the most weight, with its sign. */
   private Incumbent tryColumns(Incumbent incumbent, double work) {
-    double[] guide = starts.get(0).direction();
+    double[] guide = ended.get(0).plane().direction();
     int dimension = guide.length;
     List<Integer> order =
         IntStream.range(0, dimension)
@@ -141,32 +143,34 @@ final class LocalSearch {
         (judge, task) -> {
           Plane own = incumbent.plane();
           Plane start =
-              task % 2 == 0 && own != null ? own : starts.get((round + task / 2) % starts.size());
-          new Annealer(judge, start, new SplittableRandom(seeds[task])).run(task % 2 == 0 ? REHEAT : HEAT);
+              task % 2 == 0 && own != null
+                  ? own
+                  : ended.get((round + task / 2) % ended.size()).plane();
+          new Annealer(judge, start, new SplittableRandom(seeds[task]))
+              .run(task % 2 == 0 ? REHEAT : HEAT);
         });
   }
 
-  /** Returns a descent that goes on from a plane, as sharp as the first one ended. */
+  /** Returns a descent that goes on from the incumbent as the best descent ended. */
   Descent resume(Judge judge, Incumbent incumbent) {
-    Descent descent = new Descent(judge, chunks, inner(), 12);
+    Descent descent = new Descent(judge, chunks, inner(), RESUMED_EVALUATIONS);
     Plane own = incumbent.plane();
-    descent.startFrom(own != null ? own : starts.get(0), width);
+    descent.resume(ended.get(0), own != null ? own : ended.get(0).plane());
     return descent;
   }
 
   /** Runs tasks that each start from the incumbent, and merges their results in order. */
   private Incumbent together(
-      Incumbent incumbent,
-      int count,
-      double quota,
-      
-      BiConsumer<Judge, Integer> task) {
+      Incumbent incumbent, int count, double quota, BiConsumer<Judge, Integer> task) {
+
     Judge[] judges = new Judge[count];
-    workers.run(count, at -> {
-      // Made by the thread that uses it, so that no two threads write to one cache line.
-      judges[at] = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
-      task.accept(judges[at], at);
-    });
+    workers.run(
+        count,
+        at -> {
+          // Made by the thread that uses it, so that no two threads write to one cache line.
+          judges[at] = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
+          task.accept(judges[at], at);
+        });
     Incumbent best = incumbent;
     for (Judge judge : judges) {
       best = best.or(judge.best(), instance);

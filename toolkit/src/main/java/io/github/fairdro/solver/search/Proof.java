@@ -92,17 +92,19 @@ final class Proof {
     double quota =
         Math.min(Math.max(2e6, 40 * load), 3e4 + 4 * load + work / (8 * DIVES_PER_ROUND));
     List<Cone> cones = new ArrayList<>();
- while (cones.size() < DIVES_PER_ROUND && !(queue.isEmpty() && stack.isEmpty())) {
+    while (cones.size() < DIVES_PER_ROUND && !(queue.isEmpty() && stack.isEmpty())) {
       Cone cone = stack.isEmpty() ? queue.remove() : stack.pop();
       if (cone.bound() < Math.min(ceiling, incumbent.cutoff(instance))) {
         cones.add(cone);
       }
     }
     Dive.Outcome[] outcomes = new Dive.Outcome[cones.size()];
-    workers.run(outcomes.length, task -> {
-      Judge judge = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
-      outcomes[task] = new Dive(judge, cones.get(task), ceiling).run();
-    });
+    workers.run(
+        outcomes.length,
+        task -> {
+          Judge judge = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
+          outcomes[task] = new Dive(judge, cones.get(task), ceiling).run();
+        });
     Incumbent best = incumbent;
     for (Dive.Outcome dive : outcomes) {
       best = best.or(dive.best(), instance);

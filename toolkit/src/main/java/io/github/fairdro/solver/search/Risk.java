@@ -135,7 +135,9 @@ final class Risk {
       boolean compared = side != other && swing[side] > 0 && swing[other] > 0;
       ceilings[pair] =
           compared
-              ? Math.min(1, high(side, rates) + swing[side]) + Math.min(1, low(other, rates) + swing[other]) - 1
+              ? Math.min(1, high(side, rates) + swing[side])
+                  + Math.min(1, low(other, rates) + swing[other])
+                  - 1
               : Double.NEGATIVE_INFINITY;
     }
     meter.add(10.0 * ceilings.length);

@@ -80,7 +80,8 @@ final class SmoothChunk {
   }
 
   /** As {@link #ramp}: with the slope u, the hinge at a is u · (a + 1 − u). */
-  private static void hinge(double[] scores, double scale, double shift, double[] clamped, double[] values) {
+  private static void hinge(
+      double[] scores, double scale, double shift, double[] clamped, double[] values) {
     for (int i = 0; i < values.length; i++) {
       double slope = 0.5 + 0.5 * clamped[i];
       values[i] = slope * (scale * scores[i] + (shift + 1) - slope);

@@ -11,7 +11,6 @@ import java.util.List;
  * The variables are z = (w ∘ spread, θ).
  */
 final class SmoothRates {
-  
 
   private final Instance instance;
   private final List<SmoothChunk> parts;

@@ -65,7 +65,7 @@ final class Sweep {
   Best best(double from, double to, double below) {
     breaks = breakpoints(from, to);
     cutoff = below;
- workAtStart = meter.work();
+    workAtStart = meter.work();
     int intervals = breaks.length - 1;
     for (int probe = 1; intervals > 4 * PROBES && probe < PROBES; probe++) {
       int at = (int) ((long) intervals * probe / PROBES);
@@ -117,7 +117,7 @@ final class Sweep {
   /** Visits, from left to right, the intervals between two breakpoints that may be best. */
   private void search(int first, int last) {
     boolean stops = meter.stopped() || (meter.left() < 0 && meter.work() > workAtStart + PATIENCE);
- double value = stops ? Double.POSITIVE_INFINITY : bound(first, last);
+    double value = stops ? Double.POSITIVE_INFINITY : bound(first, last);
     if (value == Double.POSITIVE_INFINITY) {
       return;
     }
