@@ -104,7 +104,10 @@ public final class Charts {
       }
       rows.addAll(i > 0 ? List.of("") : List.of());
     }
-    return withRows(chart.x(measures.size() == 1 ? measures.get(0) : "rate").xRange(0, 1), rows);
+    double low = all.stream().mapToDouble(GroupRate::lower).filter(Double::isFinite).min().orElse(0);
+    double high = all.stream().mapToDouble(GroupRate::upper).filter(Double::isFinite).max().orElse(1);
+    chart = chart.xRange(Math.floor(10 * low) / 10, Math.ceil(10 * high) / 10);
+    return withRows(chart.x(measures.size() == 1 ? measures.get(0) : "rate"), rows);
   }
 
   private static Chart withRate(Chart chart, GroupRate rate, int group, int row) {

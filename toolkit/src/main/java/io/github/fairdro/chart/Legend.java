@@ -29,10 +29,15 @@ final class Legend {
     }
     double x = 0;
     int row = 0;
+ boolean afterBoundary = false;
     for (Map.Entry<String, List<Layer>> named : byName.entrySet()) {
       String text = Lettering.fit(named.getKey(), Lettering.plain(), width - SWATCH - 4);
       double length = SWATCH + 4 + Lettering.width(text, Lettering.plain());
-      if (x > 0 && x + length > width) {
+      // Boundaries that follow a long row of markers stay together on a row of their own.
+      boolean boundary = named.getValue().get(0).kind() == Kind.BOUNDARY;
+      boolean apart = boundary && !afterBoundary && x > width / 2;
+      afterBoundary = boundary;
+      if (apart || (x > 0 && x + length > width)) {
         x = 0;
         row++;
       }

@@ -106,11 +106,7 @@ final class Rendering {
   private static String notes(List<String> notes) {
     return notes.size() <= MOST_NOTES
         ? Html.notes(notes)
-        : "<details><summary>"
-            + notes.size()
-            + " notes on constant, undefined or failed fits</summary>"
-            + Html.notes(notes)
-            + "</details>";
+        : Html.folded(notes, "constant, undefined or failed fits");
   }
 
   private static String leftOut(int most, int all, String things) {

@@ -43,6 +43,12 @@ public final class Html {
     return notes.stream().map(note -> aside("#E69F00", escape(note))).collect(joining());
   }
 
+  /** Returns notes folded away under a line that counts them. */
+  public static String folded(List<String> notes, String subject) {
+    return "<details><summary>%s notes on %s</summary>%s</details>"
+        .formatted(notes.size(), escape(subject), notes(notes));
+  }
+
   /** Returns HTML with a coloured bar at its side. */
   public static String aside(String color, String html) {
     return "<div style=\"border-left:4px solid %s;padding:3px 10px;margin:6px 0\">%s</div>"

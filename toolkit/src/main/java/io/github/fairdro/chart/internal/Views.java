@@ -2,6 +2,8 @@ package io.github.fairdro.chart.internal;
 
 import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.partitioningBy;
+import java.util.Map;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Certificate;
@@ -23,7 +25,7 @@ public final class Views {
 
   /** Returns a model's name, settings, solution, certificate and warnings. */
   public static String model(FairClassifier model) {
-    return settings(model) + certificate(model.certificate()) + Html.notes(model.warnings());
+    return settings(model) + certificate(model.certificate()) + warnings(model.warnings());
   }
 
   /** Returns a model's name and settings, and how well its problem was solved. */
@@ -55,7 +57,7 @@ public final class Views {
 
   /** Returns an evaluation's figures, rates and warnings. */
   public static String evaluation(Evaluation evaluation) {
-    return rates(evaluation) + Html.notes(evaluation.warnings());
+    return rates(evaluation) + warnings(evaluation.warnings());
   }
 
   /** Returns an evaluation's figures and rates. */
@@ -95,6 +97,13 @@ public final class Views {
                 entry("rows", Text.number(data.size())),
                 entry("features", Text.number(data.featureCount()))))
         + Html.table(cells, Integer.MAX_VALUE);
+  }
+
+  /** Filled gaps are told again by every result, so several are folded. All else stays in view. */
+  private static String warnings(List<String> all) {
+    Map<Boolean, List<String>> byGaps = all.stream().collect(partitioningBy(note -> note.contains(", filled with ")));
+    List<String> gaps = byGaps.getOrDefault(true, List.of());
+    return gaps.size() < 2 ? Html.notes(all) : Html.notes(byGaps.getOrDefault(false, List.of())) + Html.folded(gaps, "filled gaps");
   }
 
   private static String share(double value) {
