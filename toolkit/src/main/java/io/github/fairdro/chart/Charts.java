@@ -129,13 +129,13 @@ public final class Charts {
   /** Draws the worst error and the worst unfairness against the radius. */
   public static Chart robustness(RobustnessCurve curve) {
     double[] radii = curve.radii();
-    Chart chart =
-        Chart.of("The worst case as the ball grows")
+    // The last layer is a path of one point: it draws nothing, and keeps 0 in view.
+ Chart chart = Chart.of("The worst case as the ball grows")
             .x("radius ρ")
             .y("worst case")
             .line("error", radii, curve.worstErrors())
             .line("gap between groups", radii, curve.worstGaps())
-            .horizontal("", 0);
+            .with(new Layer(Kind.PATH, "", new double[] {radii[0]}, new double[1], Hue.GREY));
     return radii.length > Series.MOST_MARKED
         ? chart
         : chart

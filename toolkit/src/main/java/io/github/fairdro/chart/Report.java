@@ -9,14 +9,16 @@ import io.github.fairdro.chart.internal.Text;
 import io.github.fairdro.chart.internal.Views;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.AtomicFile;
+import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Stratum;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -116,15 +118,23 @@ public final class Report {
   }
 
   private String warnings() {
-    List<String> own =
-        isTraining(evaluated)
-            ? List.of("The rates are on the training rows, which flatter a model. Hold some out.")
-            : List.of();
-    List<String> all =
-        Stream.of(own, model.warnings(), centre.warnings(), evaluation.warnings())
-            .flatMap(List::stream)
-            .distinct()
-            .toList();
+    List<String> all = new ArrayList<>();
+    double certified = model.certificate().worstUnfairness();
+    boolean training = isTraining(evaluated);
+    if (training) {
+      all.add("The rates are on the training rows, which flatter a model. Hold some out.");
+    } else if (evaluation.unfairness() > certified) {
+      all.add(
+          ("The gap on the test rows, %s, is above the certified %s. The certificate covers only"
+                  + " distributions near the training rows, so do not quote it for new rows.")
+              .formatted(Text.number(evaluation.unfairness()), Text.number(certified)));
+    }
+    all.addAll(model.warnings());
+    for (String warning : evaluation.warnings()) {
+      if (!all.contains(warning)) {
+        all.add(training ? warning : "Test rows: " + warning);
+      }
+    }
     return all.isEmpty() ? paragraph("None.") : Html.notes(all);
   }
 
@@ -133,10 +143,15 @@ public final class Report {
         paragraph(
             "The model was trained on %s rows with the fingerprint %s."
                 .formatted(Text.number(model.trainingRows()), model.trainingFingerprint()));
-    String first = Html.lead(nameOf(centre), "") + Views.data(centre);
+    String first = Html.lead(nameOf(centre), "") + description();
     return centre.fingerprint().equals(evaluated.fingerprint())
         ? trained + first
         : trained + first + Html.lead(nameOf(evaluated), "") + Views.cells(evaluated);
+  }
+
+  /** Returns the data's description without its warnings, which have their own section. */
+  private String description() {
+    return Html.preformatted(centre.describe().split("\n\nWarnings\n", 2)[0]);
   }
 
   private String nameOf(FairData data) {
@@ -173,9 +188,30 @@ public final class Report {
                         + " of the rows may be wrong as well."
                     : "")
                 + (set.marginals() > 0 ? " The shares of the cells may vary as well." : ""))
-        + paragraph(
-            "The certificate is exact for that set and promises nothing outside it. New rows are"
+        + set.featureScales().map(this::scales).orElse("")
+ + paragraph("The certificate is exact for that set and promises nothing outside it. New rows are"
                 + " another sample, so their error and their gap can be larger.");
+  }
+
+  /** Names the features that move more or less than the radius. */
+  private String scales(double[] scales) {
+    Map<Double, List<String>> byScale = new TreeMap<>();
+    List<String> names = model.encoding().featureNames();
+    for (int j = 0; j < scales.length; j++) {
+      if (scales[j] != 1) {
+        byScale.computeIfAbsent(scales[j], scale -> new ArrayList<>()).add(names.get(j));
+      }
+    }
+    StringBuilder html = new StringBuilder();
+    byScale.forEach(
+        (scale, features) ->
+            html.append(
+                paragraph(
+                    (scale == 0 ? "Trusted, so never moved" : "With the scale " + Text.number(scale))
+                        + ": "
+                        + Words.list(features)
+                        + ".")));
+    return html.toString();
   }
 
   private String robustness() {

@@ -3,6 +3,7 @@ package io.github.fairdro.chart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairdro.FairClassifier;
+import io.github.fairdro.FairDRO;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
@@ -50,7 +51,7 @@ class ReportTest {
             "On 4 test rows it is right for 75.0%",
             "is 50.0 percentage points",
             "Not proven optimal",
-            "<h2>Warnings",
+            "<h2>Warnings", "The gap on the test rows, 0.5, is above the certified 0.",
             "<h2>Data",
             "<h2>Rates by group",
             "error is at most 0.0000",
@@ -73,6 +74,12 @@ class ReportTest {
     assertThat(Report.html(model, split.test()))
         .doesNotContain("flatter")
         .contains("when the test rows may");
+  }
+
+  @Test
+  void namesTheFeaturesThatTheCertificateTrusts() {
+    FairClassifier trusting = FairDRO.hinge().featureScales(new double[] {0}).fit(split.train());
+    assertThat(Report.html(trusting, split)).contains("never moved: &lt;u&gt;pay.");
   }
 
   @Test

@@ -74,10 +74,7 @@ public final class Views {
         + Html.table(rates, Integer.MAX_VALUE);
   }
 
-  /** Returns the data's description: its columns and cells. */
-  public static String data(FairData data) {
-    return Html.preformatted(data.describe());
-  }
+  
 
   /** Returns the size of the data and of each cell. */
   public static String cells(FairData data) {
