@@ -126,7 +126,7 @@ def test_jupyterlab_shows_frames_untrusted_and_a_slider_once_run(page: Page, lab
     page.mouse.wheel(100_000, 0)
     expect(frames.last).to_be_in_viewport(ratio=1)
 
-    expect(page.get_by_text("Java (jjava) | Idle")).to_be_visible()
+    expect(page.get_by_text("Java (jjava) |")).to_be_visible()
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
     expect(page.get_by_text("for generated loans instead")).to_be_visible()

@@ -1,5 +1,6 @@
 """LaTeX as the MathML that browsers draw by themselves."""
 
+import re
 import unicodedata
 from html import unescape
 from xml.etree import ElementTree
@@ -11,8 +12,12 @@ LIMITS_BELOW = {"inf", "lim", "max", "min", "sup"}
 
 def typeset(latex: str, display: str) -> str:
     """Returns "inline" or "block" MathML, or raises ValueError with what is not understood."""
+    known = latex.replace("{aligned}", "{align*}")
+    # The converter drops a last row that ends in an empty cell, and misplaces a subscripted \rVert.
+    known = re.sub(r"&\s*(?=\\end\b)", r"& \\, ", known)
+    known = re.sub(r"\\[lr]Vert(?![a-zA-Z])", r"\\|", known)
     try:
-        math = convert_to_element(latex.replace("{aligned}", "{align*}"), display=display)
+        math = convert_to_element(known, display=display)
     except Exception as error:  # The converter's errors share no base class.
         raise ValueError(type(error).__name__) from error
     for node in math.iter():

@@ -104,8 +104,10 @@ public final class Charts {
       }
       rows.addAll(i > 0 ? List.of("") : List.of());
     }
-    double low = all.stream().mapToDouble(GroupRate::lower).filter(Double::isFinite).min().orElse(0);
-    double high = all.stream().mapToDouble(GroupRate::upper).filter(Double::isFinite).max().orElse(1);
+    double low =
+        all.stream().mapToDouble(GroupRate::lower).filter(Double::isFinite).min().orElse(0);
+    double high =
+        all.stream().mapToDouble(GroupRate::upper).filter(Double::isFinite).max().orElse(1);
     chart = chart.xRange(Math.floor(10 * low) / 10, Math.ceil(10 * high) / 10);
     return withRows(chart.x(measures.size() == 1 ? measures.get(0) : "rate"), rows);
   }
@@ -130,7 +132,8 @@ public final class Charts {
   public static Chart robustness(RobustnessCurve curve) {
     double[] radii = curve.radii();
     // The last layer is a path of one point: it draws nothing, and keeps 0 in view.
- Chart chart = Chart.of("The worst case as the ball grows")
+    Chart chart =
+        Chart.of("The worst case as the ball grows")
             .x("radius ρ")
             .y("worst case")
             .line("error", radii, curve.worstErrors())

@@ -29,7 +29,7 @@ final class Legend {
     }
     double x = 0;
     int row = 0;
- boolean afterBoundary = false;
+    boolean afterBoundary = false;
     for (Map.Entry<String, List<Layer>> named : byName.entrySet()) {
       String text = Lettering.fit(named.getKey(), Lettering.plain(), width - SWATCH - 4);
       double length = SWATCH + 4 + Lettering.width(text, Lettering.plain());

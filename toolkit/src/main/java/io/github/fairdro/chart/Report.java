@@ -189,7 +189,8 @@ public final class Report {
                     : "")
                 + (set.marginals() > 0 ? " The shares of the cells may vary as well." : ""))
         + set.featureScales().map(this::scales).orElse("")
- + paragraph("The certificate is exact for that set and promises nothing outside it. New rows are"
+        + paragraph(
+            "The certificate is exact for that set and promises nothing outside it. New rows are"
                 + " another sample, so their error and their gap can be larger.");
   }
 
@@ -207,7 +208,9 @@ public final class Report {
         (scale, features) ->
             html.append(
                 paragraph(
-                    (scale == 0 ? "Trusted, so never moved" : "With the scale " + Text.number(scale))
+                    (scale == 0
+                            ? "Trusted, so never moved"
+                            : "With the scale " + Text.number(scale))
                         + ": "
                         + Words.list(features)
                         + ".")));

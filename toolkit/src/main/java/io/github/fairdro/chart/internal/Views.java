@@ -3,7 +3,6 @@ package io.github.fairdro.chart.internal;
 import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.partitioningBy;
-import java.util.Map;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Certificate;
@@ -14,6 +13,7 @@ import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -74,8 +74,6 @@ public final class Views {
         + Html.table(rates, Integer.MAX_VALUE);
   }
 
-  
-
   /** Returns the size of the data and of each cell. */
   public static String cells(FairData data) {
     Table cells = Table.create(StringColumn.create("group", data.groupNames()));
@@ -98,9 +96,12 @@ public final class Views {
 
   /** Filled gaps are told again by every result, so several are folded. All else stays in view. */
   private static String warnings(List<String> all) {
-    Map<Boolean, List<String>> byGaps = all.stream().collect(partitioningBy(note -> note.contains(", filled with ")));
+    Map<Boolean, List<String>> byGaps =
+        all.stream().collect(partitioningBy(note -> note.contains(", filled with ")));
     List<String> gaps = byGaps.getOrDefault(true, List.of());
-    return gaps.size() < 2 ? Html.notes(all) : Html.notes(byGaps.getOrDefault(false, List.of())) + Html.folded(gaps, "filled gaps");
+    return gaps.size() < 2
+        ? Html.notes(all)
+        : Html.notes(byGaps.getOrDefault(false, List.of())) + Html.folded(gaps, "filled gaps");
   }
 
   private static String share(double value) {
