@@ -14,6 +14,7 @@ import io.github.fairdro.solver.convex.ConvexEngine;
 import io.github.fairdro.solver.literal.LiteralEngine;
 import io.github.fairdro.solver.search.SearchEngine;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Runs an engine and audits its answer. No figure of a classifier is the engine's own word. */
 final class Fitting {
@@ -38,7 +39,16 @@ final class Fitting {
 
   /** Fits settings that differ only in their radius. */
   static List<FairClassifier> path(List<Settings> steps, FairData data) {
-    return steps.stream().map(step -> fit(step, data)).toList();
+    List<Problem> problems = steps.stream().map(step -> step.problemOn(data)).toList();
+    if (steps.isEmpty()
+        || steps.get(0).engine != Engine.FAST
+        || problems.get(0).loss() instanceof Loss.Eps) {
+      return steps.stream().map(step -> fit(step, data)).toList();
+    }
+    List<Candidate> found = ConvexEngine.path(problems, data.rows(), steps.get(0).startClock());
+    return IntStream.range(0, steps.size())
+        .mapToObj(k -> audited(steps.get(k), problems.get(k), data, found.get(k)))
+        .toList();
   }
 
   private static Candidate fast(Problem problem, Rows rows, Controls controls) {

@@ -133,7 +133,8 @@ public abstract sealed class RobustTrainer<T extends RobustTrainer<T>> implement
 
   /**
    * Trains one classifier for each radius, in the order given. The hinge model shares work between
-   * the radii, so where several classifiers are optimal it may return another than {@link #fit}.
+   * the radii, so where several classifiers are optimal it may return another than {@link #fit},
+   * and its time limit is for the whole path.
    */
   public List<FairClassifier> path(FairData data, double... radii) {
     return Fitting.path(

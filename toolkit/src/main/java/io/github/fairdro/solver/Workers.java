@@ -1,12 +1,12 @@
 package io.github.fairdro.solver;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs numbered tasks on a few threads. A result is the same on any number of threads as long as
@@ -21,7 +21,15 @@ public final class Workers {
             return thread;
           });
 
+  /**
+   * How long a thread polls before it sleeps. An engine's passes follow each other sooner than a
+   * sleeping thread wakes.
+   */
+  private static final long PATIENCE_NANOS = 200_000;
+
   private final int threads;
+  private final AtomicInteger helpers = new AtomicInteger();
+  private volatile Job latest = new Job(0, index -> {});
 
   public Workers(int threads) {
     this.threads = threads;
@@ -29,21 +37,87 @@ public final class Workers {
 
   /** Runs tasks 0 to count − 1, with the calling thread's help, and waits for all of them. */
   public void run(int count, IntConsumer task) {
-    AtomicInteger next = new AtomicInteger();
-    Runnable drain =
-        () -> {
-          for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+    int wanted = Math.min(threads, count) - 1;
+    if (wanted <= 0) {
+      for (int index = 0; index < count; index++) {
+        task.accept(index);
+      }
+      return;
+    }
+    Job job = new Job(count, task);
+    latest = job;
+    while (helpers.get() < wanted) {
+      helpers.incrementAndGet();
+      POOL.execute(this::help);
+    }
+    job.drain();
+    job.await();
+  }
+
+  private void help() {
+    Job done = null;
+    for (long idleSince = System.nanoTime(); ; Thread.onSpinWait()) {
+      Job job = latest;
+      if (job != done) {
+        job.drain();
+        done = job;
+        idleSince = System.nanoTime();
+      } else if (System.nanoTime() - idleSince > PATIENCE_NANOS) {
+        helpers.decrementAndGet();
+        // A job posted just before the count fell has asked for no new helper.
+        if (latest == done) {
+          return;
+        }
+        helpers.incrementAndGet();
+      }
+    }
+  }
+
+  /** The tasks of one call. Nobody waits for a helper that has not taken one. */
+  private static final class Job {
+    private final int count;
+    private final IntConsumer task;
+    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicInteger unfinished;
+    private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    Job(int count, IntConsumer task) {
+      this.count = count;
+      this.task = task;
+      unfinished = new AtomicInteger(count);
+    }
+
+    void drain() {
+      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+        try {
+          if (failure.get() == null) {
             task.accept(index);
           }
-        };
-    List<CompletableFuture<?>> others = new ArrayList<>();
-    for (int thread = 1; thread < Math.min(threads, count); thread++) {
-      others.add(CompletableFuture.runAsync(drain, POOL));
+        } catch (RuntimeException | Error e) {
+          failure.compareAndSet(null, e);
+        } finally {
+          if (unfinished.decrementAndGet() == 0) {
+            finished.complete(true);
+          }
+        }
+      }
     }
-    try {
-      drain.run();
-    } finally {
-      others.forEach(CompletableFuture::join);
+
+    /** Waits even if interrupted, and leaves the flag set, so that no task outlives the call. */
+    void await() {
+      long since = System.nanoTime();
+      while (!finished.isDone() && System.nanoTime() - since < PATIENCE_NANOS) {
+        Thread.onSpinWait();
+      }
+      finished.join();
+      Throwable thrown = failure.get();
+      if (thrown instanceof Error error) {
+        throw error;
+      }
+      if (thrown instanceof RuntimeException exception) {
+        throw exception;
+      }
     }
   }
 }

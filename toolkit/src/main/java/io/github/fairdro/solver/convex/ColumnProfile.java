@@ -11,12 +11,14 @@ final class ColumnProfile {
 
   private final double[] medians;
   private final double[] spreads;
+  private final double[] sizes;
   private final double[] densities;
 
   ColumnProfile(Rows rows, Workers workers) {
     int d = rows.featureCount();
     medians = new double[d];
     spreads = new double[d];
+    sizes = new double[d];
     densities = new double[d];
     int[] probes = probes(rows);
     double[] values = new double[PROBES];
@@ -36,8 +38,8 @@ final class ColumnProfile {
       }
     }
     for (int j = 0; j < d; j++) {
-      double mean = deviations[j] / Math.max(1, densities[j]);
-      spreads[j] = spreads[j] == 0 ? mean : spreads[j];
+      sizes[j] = deviations[j] / Math.max(1, densities[j]);
+      spreads[j] = spreads[j] == 0 ? sizes[j] : spreads[j];
       densities[j] /= rows.size();
     }
   }
@@ -73,6 +75,15 @@ final class ColumnProfile {
     return new double[][] {sums, counts};
   }
 
+  /** Returns about how far rounding can move the score of an ordinary row. */
+  double scoreRounding(double[] weights) {
+    double terms = 1;
+    for (int j = 0; j < weights.length; j++) {
+      terms += Math.abs(weights[j]) * (Math.abs(medians[j]) + sizes[j]);
+    }
+    return 4 * Math.ulp(terms);
+  }
+
   int featureCount() {
     return medians.length;
   }
@@ -81,8 +92,24 @@ final class ColumnProfile {
     return spreads[feature] >= Double.MIN_NORMAL;
   }
 
-  double median(int feature) {
-    return medians[feature];
+  double[] medians() {
+    return medians;
+  }
+
+  /** Writes each row's distance from the medians, scaled so that an ordinary row's is near 1. */
+  void leverage(Rows rows, int from, int to, float[] leverage) {
+    int d = medians.length;
+    double[] units = new double[d];
+    Arrays.setAll(units, j -> varies(j) ? 1 / (sizes[j] * Math.sqrt(d * densities[j])) : 0);
+    double[] x = rows.x();
+    for (int i = from; i < to; i++) {
+      double squares = 0.25;
+      for (int j = 0; j < d; j++) {
+        double distance = (x[i * d + j] - medians[j]) * units[j];
+        squares += distance * distance;
+      }
+      leverage[i] = (float) Math.min(Math.sqrt(squares), Float.MAX_VALUE);
+    }
   }
 
   /** Returns a typical distance from the median, among the rows that differ from it. */

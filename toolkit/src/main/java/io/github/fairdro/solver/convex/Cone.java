@@ -5,12 +5,6 @@ package io.github.fairdro.solver.convex;
  * solves z ∘ ds + s ∘ (z + dz) = target. On the central path s ∘ z is μ times a barrier weight.
  */
 sealed interface Cone permits Orthant, SecondOrderCone {
-  /** Gondzio's band around the central path: products outside it are pulled back in. */
-  double LOWEST_PRODUCT = 0.1;
-
-  /** The upper end of that band. */
-  double HIGHEST_PRODUCT = 10;
-
   /** A repair leaves a multiplier at least this share of itself, so that it stays inside. */
   double LEAST_KEPT = 1e-8;
 
@@ -23,15 +17,6 @@ sealed interface Cone permits Orthant, SecondOrderCone {
    * Sets the target to the central path at μ, less a share of the direction's second-order term.
    */
   void aimAtCentre(double mu, double secondOrder);
-
-  /**
-   * Moves the target so that the products after the given steps would lie near μ (Gondzio), and
-   * sets the present direction aside.
-   */
-  void recentre(double mu, double primalStep, double dualStep);
-
-  /** Goes back to the direction that {@link #recentre} set aside. */
-  void revert();
 
   /** Records how far the direction can go, and what it does to s · z. */
   void measure(Stride stride);

@@ -50,9 +50,6 @@ record DualBound(double value, double price) {
         charge += real * REACH * (1 + Math.abs(system.u[k]));
         value -= residual * Math.abs(system.u[k]);
       }
-      if (InteriorPoint.TRACE)
-        System.out.printf(
-            "   repair %d res %.2e charge %.2e const %.12f%n", repairs, largest, charge, value);
       if (largest <= CHARGEABLE) {
         double price = Arrays.stream(system.inequalities.dual).sum();
         best = best.max(new DualBound(value - charge, price));
@@ -60,7 +57,7 @@ record DualBound(double value, double price) {
       if (charge <= NEGLIGIBLE || repairs == MOST_REPAIRS) {
         break;
       }
-      system.factorAfter(cone -> {});
+      system.factor();
       system.repair();
       system.forEachCone(Cone::advanceRepair);
     }
@@ -88,6 +85,11 @@ record DualBound(double value, double price) {
       }
       system.hinges.forEachBatch(b -> b.weighMultipliers(Program.priceOf(b.sum, multipliers)));
       system.hinges.batches().forEach(this::add);
+      // A feature is only known to the last digit of its raw value, not of its shifted one.
+      for (int j = 0; j < program.offsets().length; j++) {
+        magnitudes[program.firstWeight() + j] +=
+            program.offsets()[j] * magnitudes[magnitudes.length - 1];
+      }
       if (system.norm != null) {
         system.norm.addGradient(gradient);
       }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 final class EnvelopeMatrix {
   /** A pivot this small beside its diagonal entry is rounding error. */
-  private static final double LOST_PIVOT = Tune.get("piv", 1e-14);
+  private static final double LOST_PIVOT = 1e-14;
 
   private final int[] first;
   private final double[][] rows;

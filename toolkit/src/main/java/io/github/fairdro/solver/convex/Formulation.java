@@ -16,10 +16,13 @@ import java.util.List;
 /** Writes HDRFC (sections 4 and 5 of the paper, with K groups) as a {@link Program}. */
 final class Formulation {
   /** A guess at the total of the fairness constraints' multipliers. */
-  private static final double FAIRNESS_PRICE = Tune.get("fair", 0.5);
+  private static final double FAIRNESS_PRICE = 0.25;
 
   /** A guess at what a unit of r costs. */
-  static final double NORM_PRICE = Tune.get("normp", 1);
+  static final double NORM_PRICE = 1;
+
+  /** A first guess at r, strictly above the ‖w‖* = 0 at which the method starts. */
+  private static final double START_SENSITIVITY = 0.5;
 
   private final Problem problem;
   private final Rows rows;
@@ -40,7 +43,7 @@ final class Formulation {
   }
 
   static Program of(Problem problem, Rows rows, Columns columns) {
-    return new Formulation(problem, rows, columns).build();
+    return new Formulation(problem, rows, columns).build(columns.offsets());
   }
 
   /** Returns the strata that carry constraints: none with one group, or with no limit. */
@@ -50,7 +53,7 @@ final class Formulation {
         : List.of();
   }
 
-  private Program build() {
+  private Program build(double[] offsets) {
     if (problem.ambiguity().allowsFlips()) {
       addFlips();
     } else {
@@ -63,7 +66,7 @@ final class Formulation {
       addLargestMagnitude();
     }
     return builder.build(
-        penalised == 0 ? 0 : Tune.get("r0", 0.5), penalised > 0 && dual == Norm.L2);
+        penalised == 0 ? 0 : START_SENSITIVITY, offsets, penalised > 0 && dual == Norm.L2);
   }
 
   /**

@@ -16,6 +16,12 @@ import java.util.Arrays;
  * </pre>
  */
 final class HingeBatch {
+  /** A hinge has strayed when one of its products is below this share of the central path's. */
+  private static final double STRAYED = 0.003;
+
+  /** A rescued multiplier is at least this share of the smaller one on the central path. */
+  private static final double RESCUED = 0.3;
+
   final Sum sum;
 
   /** The pairs (p, z). */
@@ -50,7 +56,9 @@ final class HingeBatch {
   private final double[] inverse;
   private final double[] scratch;
 
-  HingeBatch(Sum sum, Points points, double[] weights, double[] barrier, int width) {
+  HingeBatch(Sum sum, Points points, double[] weights, double barrierWeight, int width) {
+    double[] barrier = new double[weights.length];
+    Arrays.fill(barrier, barrierWeight);
     this.sum = sum;
     this.points = points;
     this.weights = weights;
@@ -73,16 +81,40 @@ final class HingeBatch {
   void start(double[] plane, double threshold, double price, double mu) {
     points.times(plane, sum.sign() * threshold, scratch);
     for (int i = 0; i < weights.length; i++) {
-      double h = sum.sign() * scratch[i];
-      double product = mu * flat.barrier[i];
-      double width = product / (weights[i] * price);
-      double smaller =
-          width + width * width / (Math.sqrt(width * width + h * h / 4) + Math.abs(h) / 2);
-      flat.slack[i] = smaller + Math.max(h, 0);
-      sloped.slack[i] = smaller + Math.max(-h, 0);
-      flat.dual[i] = product / flat.slack[i];
-      sloped.dual[i] = product / sloped.slack[i];
+      centre(i, sum.sign() * scratch[i], weights[i] * price, mu);
     }
+  }
+
+  /** Puts back on the central path each hinge that a step took out of its cone, or nearly. */
+  void rescue(double mu) {
+    double[] p = sloped.slack;
+    double[] z = sloped.dual;
+    double[] t = flat.slack;
+    double[] v = flat.dual;
+    for (int i = 0; i < weights.length; i++) {
+      double least = STRAYED * mu * flat.barrier[i];
+      if (p[i] * z[i] < least || t[i] * v[i] < least || p[i] < 0 || t[i] < 0) {
+        double oldZ = z[i];
+        double oldV = v[i];
+        centre(i, t[i] - p[i], oldZ + oldV, mu);
+        // The multipliers move as little as they can, since each move adds to the dual residual.
+        double floor = RESCUED * Math.min(z[i], v[i]);
+        z[i] = Math.max(floor, oldZ + Math.min(0, oldV - floor));
+        v[i] = Math.max(floor, oldV + Math.min(0, oldZ - floor));
+      }
+    }
+  }
+
+  /** Solves t − p = h, z + v = total and pz = tv = μ times the barrier weight. */
+  private void centre(int i, double h, double total, double mu) {
+    double product = mu * flat.barrier[i];
+    double width = product / total;
+    double smaller =
+        width + width * width / (Math.sqrt(width * width + h * h / 4) + Math.abs(h) / 2);
+    flat.slack[i] = smaller + Math.max(h, 0);
+    sloped.slack[i] = smaller + Math.max(-h, 0);
+    flat.dual[i] = product / flat.slack[i];
+    sloped.dual[i] = product / sloped.slack[i];
   }
 
   /** Adds the hinges' curvature to a Gram matrix, and takes the sums that go with it. */

@@ -12,11 +12,11 @@ import java.util.function.Consumer;
  * the hinges alone, and results are added in a fixed order, so threads change no bit of the answer.
  */
 final class Hinges {
-  /** A batch's columns and vectors then fit the processor's second cache. */
-  private static final int BATCH = (int) Tune.get("batch", 512);
+  /** The barrier weight of the hinges of an L1 norm, together. */
+  private static final double NORM_BARRIER = 0.1;
 
   /** Less work than this, in multiplications, does not repay handing it to another thread. */
-  private static final long LANE_WORK = (long) Tune.get("lanework", 500_000);
+  private static final long LANE_WORK = 500_000;
 
   private static final int MOST_LANES = 8;
 
@@ -50,7 +50,7 @@ final class Hinges {
       Sum sum = program.sums().get(m);
       double barrier = Program.priceOf(sum, prices);
       if (sum.cell() == Program.NONE) {
-        add(sum, axes(program.penalties()), Tune.get("nb", 0.2), true, program.width());
+        add(sum, axes(program.penalties()), NORM_BARRIER, true, program.width());
       } else {
         add(sum, points.get(m), barrier, sparse, program.width());
         count += points.get(m).size();
@@ -72,23 +72,12 @@ final class Hinges {
     return axes;
   }
 
-  private static final double POW = Tune.get("pow", 1);
-
+  /** Every point has an equal part of the barrier weight, so that a heavy mean is not blurred. */
   private void add(Sum sum, PointList list, double barrier, boolean sparse, int width) {
-    int parts = (list.size() + BATCH - 1) / BATCH;
-    double total = 0;
-    for (double w : list.weights(0, list.size())) total += POW == 1 ? w : Math.pow(w, POW);
-    double norm = total;
-    for (int part = 0; part < parts; part++) {
-      int from = (int) ((long) list.size() * part / parts);
-      int to = (int) ((long) list.size() * (part + 1) / parts);
-      double[][] rows = list.points(from, to);
-      double[] weights = list.weights(from, to);
-      double[] barriers = new double[weights.length];
-      Arrays.setAll(
-          barriers, i -> barrier * (POW == 1 ? weights[i] : Math.pow(weights[i], POW)) / norm);
-      Points points = sparse ? new SparsePoints(rows) : new DensePoints(rows);
-      batches.add(new HingeBatch(sum, points, weights, barriers, width));
+    for (PointList batch : list.batches()) {
+      batches.add(
+          new HingeBatch(
+              sum, batch.toMatrix(sparse), batch.weights(), barrier / list.size(), width));
     }
   }
 

@@ -4,6 +4,7 @@ import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Workers;
 
 /** The best classifier so far that meets the constraint, and the best bound. */
 final class Incumbent {
@@ -14,6 +15,8 @@ final class Incumbent {
 
   private final Problem problem;
   private final Rows rows;
+  private final ColumnProfile profile;
+  private final Workers workers;
   private final Hyperplane constant;
   private final double constantLoss;
   private Hyperplane best;
@@ -22,7 +25,9 @@ final class Incumbent {
   private DualBound bound = DualBound.TRIVIAL;
 
   /** Starts with the best constant classifier. With |b| ≤ 1 it has H = 1, so it is feasible. */
-  Incumbent(Problem problem, Rows rows) {
+  Incumbent(Problem problem, Rows rows, ColumnProfile profile, Workers workers) {
+    this.profile = profile;
+    this.workers = workers;
     this.problem = problem;
     this.rows = rows;
     double[] byLabel = new double[2];
@@ -44,7 +49,7 @@ final class Incumbent {
     double limit = problem.loss().limit();
     Hyperplane trial = plane;
     for (int repairs = 0; repairs < MOST_REPAIRS && trial.finite(); repairs++) {
-      Verdict verdict = Verdict.of(problem, rows, trial.weights(), trial.intercept());
+      Verdict verdict = Verdict.of(problem, rows, trial.weights(), scores(trial));
       double over = verdict.unfairness() > limit ? verdict.unfairness() - limit : 0;
       double fraction = over > 0 ? over / (verdict.unfairness() - 1) : 0;
       if (verdict.meetsConstraint() && verdict.objective() < Math.min(loss, constantLoss - TIE)) {
@@ -64,14 +69,41 @@ final class Incumbent {
     bound = bound.max(proven);
   }
 
+  private double[] scores(Hyperplane plane) {
+    double[] scores = new double[rows.size()];
+    Slices.map(
+        rows.size(),
+        workers,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            scores[row] = rows.score(row, plane.weights(), plane.intercept());
+          }
+          return scores;
+        });
+    return scores;
+  }
+
+  /** Returns whether the best classifier is proven optimal. */
+  boolean settled() {
+    return loss - bound() <= 2 * Fit.GAP;
+  }
+
+  /** Returns the best bound for ζ itself. */
+  DualBound proven() {
+    return bound;
+  }
+
   double loss() {
     return loss;
   }
 
   /** Returns a bound that holds for ζ, and also for the H that the best classifier has. */
   double bound() {
-    // Within the audit's tolerance H may exceed ζ, which can buy a loss just below the optimum.
-    return Math.max(Math.min(bound.value(), loss), bound.value() - bound.price() * excess);
+    // A loss may lie just below the optimum, since scores are rounded and H may exceed ζ within
+    // the audit's tolerance. The bound gives way that far and no further, so a fault still shows.
+    double rounding = profile.scoreRounding(best.weights());
+    double give = rounding + bound.price() * (excess + 2 * rounding);
+    return Math.max(Math.min(bound.value(), loss), bound.value() - give);
   }
 
   Candidate toCandidate(double passes) {

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * system in du.
  */
 final class NewtonSystem {
-  static final double INEQ = Tune.get("ineq", 0.5);
+  /** The barrier weight of an inequality, as a share of the guess at its multiplier. */
+  static final double BARRIER = 0.1;
 
   final Program program;
   final Hinges hinges;
@@ -27,6 +28,12 @@ final class NewtonSystem {
   /** The inequalities' slacks and multipliers. */
   final Orthant inequalities;
 
+  /** By how much each inequality's left side exceeds its limit, at the point last factored. */
+  final double[] excess;
+
+  /** The duality gap on the central path at μ = 1. */
+  final double barrierWeight;
+
   final @Nullable SecondOrderCone norm;
   private final List<Cone> smallCones = new ArrayList<>();
   private final List<List<HingeBatch>> members = new ArrayList<>();
@@ -34,27 +41,30 @@ final class NewtonSystem {
   private final int[][] supports;
   private final double[][] gradients;
   private final double[] softness;
-  private final double[] excess;
+
   private final double[] scratch;
   private double[] change;
-  private double[] spareChange;
 
   /** Starts at the given variables and multipliers, with every cone on the central path at μ. */
-  NewtonSystem(Program program, Hinges hinges, double[] start, double[] multipliers, double mu) {
+  NewtonSystem(Program program, Hinges hinges, Start start) {
     this.program = program;
     this.hinges = hinges;
-    this.u = start.clone();
+    this.u = start.u().clone();
+    double[] multipliers = start.multipliers();
+    double mu = start.mu();
     int count = program.inequalities().size();
     inequalities = new Orthant(new double[count]);
     for (int j = 0; j < count; j++) {
-      inequalities.barrier[j] = INEQ * program.inequalities().get(j).price();
+      inequalities.barrier[j] = BARRIER * program.inequalities().get(j).price();
       inequalities.dual[j] = multipliers[j];
       inequalities.slack[j] = mu * inequalities.barrier[j] / multipliers[j];
       members.add(new ArrayList<>());
     }
     smallCones.add(inequalities);
     norm =
-        program.conic() ? new SecondOrderCone(program, INEQ * Formulation.NORM_PRICE, u, mu) : null;
+        program.conic()
+            ? new SecondOrderCone(program, BARRIER * Formulation.NORM_PRICE, u, mu)
+            : null;
     if (norm != null) {
       smallCones.add(norm);
     }
@@ -63,6 +73,9 @@ final class NewtonSystem {
         members.get(batch.sum.inequality()).add(batch);
       }
     }
+    barrierWeight =
+        smallCones.stream().mapToDouble(Cone::barrierWeight).sum()
+            + 2 * hinges.batches().stream().mapToDouble(batch -> batch.flat.barrierWeight()).sum();
     matrix = new EnvelopeMatrix(program.envelope());
     supports = new int[count][];
     Arrays.setAll(supports, this::support);
@@ -71,7 +84,7 @@ final class NewtonSystem {
     softness = new double[count];
     excess = new double[count];
     scratch = new double[u.length];
-    change = spareChange = new double[u.length];
+    change = new double[u.length];
     double[] plane = planeOf(u);
     hinges.forEachBatch(
         batch ->
@@ -95,11 +108,6 @@ final class NewtonSystem {
     return IntStream.range(0, u.length).filter(k -> used[k]).toArray();
   }
 
-  double barrierWeight() {
-    double total = smallCones.stream().mapToDouble(Cone::barrierWeight).sum();
-    return total + 2 * hinges.batches().stream().mapToDouble(b -> b.flat.barrierWeight()).sum();
-  }
-
   void forEachCone(Consumer<Cone> action) {
     smallCones.forEach(action);
     for (HingeBatch batch : hinges.batches()) {
@@ -108,8 +116,17 @@ final class NewtonSystem {
     }
   }
 
-  /** Applies a move to every cone, then builds and factors the matrix at the point reached. */
-  void factorAfter(Consumer<Cone> move) {
+  /** Builds and factors the matrix at the present point. */
+  void factor() {
+    factorAfter(cone -> {}, 0);
+  }
+
+  Stride factorAndPredict() {
+    factor();
+    return predict();
+  }
+
+  private void factorAfter(Consumer<Cone> move, double mu) {
     smallCones.forEach(move);
     hinges.forEachLane(
         lane -> {
@@ -119,6 +136,9 @@ final class NewtonSystem {
           for (HingeBatch batch : lane.batches) {
             move.accept(batch.sloped);
             move.accept(batch.flat);
+            if (mu > 0) {
+              batch.rescue(mu);
+            }
             batch.linearise(lane.gram);
           }
         });
@@ -173,9 +193,9 @@ final class NewtonSystem {
     return solve(1);
   }
 
-  /** Sets every cone's target, and finds the direction to it. */
-  Stride correct(Consumer<Cone> aim) {
-    aimAll(aim);
+  /** Finds the direction to the central path at μ, given the predictor's. */
+  Stride correct(double mu, double secondOrder) {
+    aimAll(cone -> cone.aimAtCentre(mu, secondOrder));
     return solve(1);
   }
 
@@ -219,7 +239,7 @@ final class NewtonSystem {
       norm.addPull(du);
     }
     matrix.solve(du);
-    spareChange = change;
+
     change = du;
     return follow(prices);
   }
@@ -253,23 +273,19 @@ final class NewtonSystem {
         });
     Stride stride = new Stride();
     smallCones.forEach(cone -> cone.measure(stride));
+
     for (Lane lane : hinges.lanes()) {
-      stride.add(lane.stride);
+      stride.addHinges(lane.stride);
     }
     return stride;
   }
 
-  /** Goes back to the direction before the last recentring. */
-  void revert() {
-    change = spareChange;
-    forEachCone(Cone::revert);
-  }
-
-  void advance(double primalStep, double dualStep) {
+  /** Takes a step, rescues the hinges that it leaves far below a given μ, and factors. */
+  void advance(double primalStep, double dualStep, double mu) {
     for (int k = 0; k < u.length; k++) {
       u[k] += primalStep * change[k];
     }
-    factorAfter(cone -> cone.advance(primalStep, dualStep));
+    factorAfter(cone -> cone.advance(primalStep, dualStep), mu);
   }
 
   /** Returns the objective at the point last factored, with each hinge at its variable t. */
@@ -284,9 +300,10 @@ final class NewtonSystem {
     return total;
   }
 
-  /** Returns by how much each inequality's left side exceeds its limit there. */
-  double[] excess() {
-    return excess.clone();
+  /** Returns a copy of the point last factored. */
+  Guess toGuess() {
+    return new Guess(
+        u.clone(), inequalities.dual.clone(), excess.clone(), norm == null ? 0 : norm.price());
   }
 
   private double[] planeOf(double[] variables) {

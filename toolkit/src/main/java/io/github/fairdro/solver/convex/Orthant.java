@@ -8,8 +8,8 @@ final class Orthant implements Cone {
   final double[] target;
   double[] slack;
   double[] dual;
-  double[] slackStep;
-  double[] dualStep;
+  final double[] slackStep;
+  final double[] dualStep;
   private double[] spareSlack;
   private double[] spareDual;
 
@@ -44,35 +44,6 @@ final class Orthant implements Cone {
     for (int i = 0; i < target.length; i++) {
       target[i] = mu * barrier[i] - secondOrder * slackStep[i] * dualStep[i];
     }
-  }
-
-  @Override
-  public void recentre(double mu, double primalLength, double dualLength) {
-    double[] product = spareSlack;
-    for (int i = 0; i < target.length; i++) {
-      product[i] = (slack[i] + primalLength * slackStep[i]) * (dual[i] + dualLength * dualStep[i]);
-    }
-    for (int i = 0; i < target.length; i++) {
-      target[i] += pull(product[i], mu * barrier[i]);
-    }
-    revert();
-  }
-
-  /** Returns the change that takes a product into Gondzio's band, but never far down. */
-  static double pull(double product, double centre) {
-    double highest = HIGHEST_PRODUCT * centre;
-    return Math.max(
-        LOWEST_PRODUCT * centre - product, Math.max(-highest, Math.min(0, highest - product)));
-  }
-
-  @Override
-  public void revert() {
-    double[] slacks = slackStep;
-    double[] duals = dualStep;
-    slackStep = spareSlack;
-    dualStep = spareDual;
-    spareSlack = slacks;
-    spareDual = duals;
   }
 
   @Override

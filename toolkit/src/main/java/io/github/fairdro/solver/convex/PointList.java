@@ -1,6 +1,8 @@
 package io.github.fairdro.solver.convex;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** The weighted points of one sum, in working coordinates. A point is a row or a mean of rows. */
 final class PointList {
@@ -9,6 +11,9 @@ final class PointList {
    * show.
    */
   private static final double WEIGHTLESS = 1e-60;
+
+  /** A batch's columns and vectors then fit the processor's second cache. */
+  private static final int BATCH = 512;
 
   private double[][] points = new double[16][];
   private double[] weights = new double[16];
@@ -36,11 +41,28 @@ final class PointList {
     return size;
   }
 
-  double[][] points(int from, int to) {
-    return Arrays.copyOfRange(points, from, to);
+  /** Cuts the list into nearly equal parts that are no longer than a batch. */
+  List<PointList> batches() {
+    int count = (size + BATCH - 1) / BATCH;
+    List<PointList> batches = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      int from = (int) ((long) size * k / count);
+      int to = (int) ((long) size * (k + 1) / count);
+      PointList batch = new PointList();
+      batch.points = Arrays.copyOfRange(points, from, to);
+      batch.weights = Arrays.copyOfRange(weights, from, to);
+      batch.size = to - from;
+      batches.add(batch);
+    }
+    return batches;
   }
 
-  double[] weights(int from, int to) {
-    return Arrays.copyOfRange(weights, from, to);
+  Points toMatrix(boolean sparse) {
+    double[][] rows = Arrays.copyOf(points, size);
+    return sparse ? new SparsePoints(rows) : new DensePoints(rows);
+  }
+
+  double[] weights() {
+    return Arrays.copyOf(weights, size);
   }
 }

@@ -1,6 +1,8 @@
 package io.github.fairdro.solver.convex;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A hinge model without its rows: few variables u, a few long sums of hinges, and linear
@@ -10,6 +12,7 @@ import java.util.List;
  * @param envelope for each variable, the first variable that shares an inequality with it
  * @param start a first guess at u, which need not be feasible
  * @param penalties κ, such that r ≥ ‖κ ∘ w‖*; one for each weight
+ * @param offsets how far each feature was shifted, which tells how finely its values are known
  * @param conic whether that norm is Euclidean; the other norms are among the inequalities
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -20,6 +23,7 @@ record Program(
     List<Sum> sums,
     List<Inequality> inequalities,
     double[] penalties,
+    double[] offsets,
     boolean conic) {
 
   /** Stands for no variable, no inequality or no cell. */
@@ -73,6 +77,23 @@ record Program(
   /** Returns the index of r, which is the sensitivity times the largest radius. */
   int sensitivity() {
     return firstWeight() - 1;
+  }
+
+  /** Returns whether a guess for this program can start another of the same model. */
+  boolean hasShapeOf(Program other) {
+    return size() == other.size()
+        && sums.size() == other.sums.size()
+        && inequalities.size() == other.inequalities.size()
+        && conic == other.conic;
+  }
+
+  /** Returns the numbers of each cell's sums. */
+  int[][] sumsByCell(int cells) {
+    int[][] byCell = new int[cells][];
+    Arrays.setAll(
+        byCell,
+        c -> IntStream.range(0, sums.size()).filter(m -> sums.get(m).cell() == c).toArray());
+    return byCell;
   }
 
   /** Returns what one unit of a sum costs, given the inequalities' multipliers. */

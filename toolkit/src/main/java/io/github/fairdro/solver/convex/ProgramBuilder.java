@@ -76,7 +76,7 @@ final class ProgramBuilder {
     sums.add(sum);
   }
 
-  Program build(double startSensitivity, boolean conic) {
+  Program build(double startSensitivity, double[] offsets, boolean conic) {
     int size = variables.size() - sensitivity();
     int[] envelope = new int[size];
     double[] start = new double[size];
@@ -91,7 +91,7 @@ final class ProgramBuilder {
     }
     List<Sum> placedSums = sums.stream().map(sum -> placed(sum, size)).toList();
     List<Inequality> placedRows = rows.stream().map(row -> placed(row, size)).toList();
-    return new Program(cost, envelope, start, placedSums, placedRows, penalties, conic);
+    return new Program(cost, envelope, start, placedSums, placedRows, penalties, offsets, conic);
   }
 
   private static Sum placed(Sum sum, int size) {

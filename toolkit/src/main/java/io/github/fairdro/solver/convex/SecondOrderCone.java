@@ -89,6 +89,11 @@ final class SecondOrderCone implements Cone {
     }
   }
 
+  /** Returns the multiplier of r. */
+  double price() {
+    return dual[0];
+  }
+
   @Override
   public double barrierWeight() {
     return barrier;
@@ -104,29 +109,6 @@ final class SecondOrderCone implements Cone {
     double[] term = product(scale(slackStep, -1), scale(dualStep, 1));
     target = plus(new double[axis.length], -secondOrder, term);
     target[0] += mu * barrier;
-  }
-
-  @Override
-  public void recentre(double mu, double primalLength, double dualLength) {
-    double[] trial =
-        product(
-            plus(lambda, primalLength, scale(slackStep, -1)),
-            plus(lambda, dualLength, scale(dualStep, 1)));
-    double tail = tail(trial);
-    double upper = Orthant.pull(trial[0] + tail, mu * barrier);
-    double lower = Orthant.pull(trial[0] - tail, mu * barrier);
-    target[0] += (upper + lower) / 2;
-    for (int k = 1; k < target.length && tail > 0; k++) {
-      target[k] += (upper - lower) / 2 * trial[k] / tail;
-    }
-    spareSlack = slackStep;
-    spareDual = dualStep;
-  }
-
-  @Override
-  public void revert() {
-    slackStep = spareSlack;
-    dualStep = spareDual;
   }
 
   @Override

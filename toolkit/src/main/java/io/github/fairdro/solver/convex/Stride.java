@@ -7,6 +7,8 @@ final class Stride {
 
   double primal = FAR;
   double dual = FAR;
+  private double hingePrimal = FAR;
+  private double hingeDual = FAR;
   private double gap;
   private double primalSlope;
   private double dualSlope;
@@ -20,22 +22,28 @@ final class Stride {
     this.curvature += curvature;
   }
 
-  void add(Stride other) {
-    primal = Math.min(primal, other.primal);
-    dual = Math.min(dual, other.dual);
-    add(other.gap, other.primalSlope, other.dualSlope, other.curvature);
+  /** Adds what was measured on hinges, whose boundaries a step may cross. */
+  void addHinges(Stride hinges) {
+    hingePrimal = Math.min(hingePrimal, hinges.primal);
+    hingeDual = Math.min(hingeDual, hinges.dual);
+    add(hinges.gap, hinges.primalSlope, hinges.dualSlope, hinges.curvature);
+  }
+
+  /** Returns how far the slacks can go, with the first hinge in the way overshot by a factor. */
+  double primalReach(double overshoot) {
+    return Math.min(primal, overshoot * hingePrimal);
+  }
+
+  double dualReach(double overshoot) {
+    return Math.min(dual, overshoot * hingeDual);
   }
 
   double primalStep() {
-    return Math.min(1, primal);
+    return Math.min(1, primalReach(1));
   }
 
   double dualStep() {
-    return Math.min(1, dual);
-  }
-
-  double shorterStep() {
-    return Math.min(primalStep(), dualStep());
+    return Math.min(1, dualReach(1));
   }
 
   double gapAfter(double primalStep, double dualStep) {

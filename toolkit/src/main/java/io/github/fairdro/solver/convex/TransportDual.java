@@ -55,7 +55,7 @@ final class TransportDual {
     builder.startBlock();
     int theta = builder.variable(1);
     total.plus(flipShare, theta);
-    builder.atMost(new Terms().plus(-1, theta), 0, price * Tune.get("thp", 0.1));
+    builder.atMost(new Terms().plus(-1, theta), 0, price * 0.1);
     int[] mu = potentials();
     for (int from = 0; from < shares.length; from++) {
       if (shares[from] == 0) {

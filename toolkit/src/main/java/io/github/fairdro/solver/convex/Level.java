@@ -1,0 +1,117 @@
+package io.github.fairdro.solver.convex;
+
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * All the rows, or a sample of them, with each row's leverage: how far its score tends to move when
+ * the classifier does. Outliers and the rows of rare categories have much of it.
+ */
+final class Level {
+  /** A cell is sampled as if it had at least this share of an equal part of the rows. */
+  private static final double SMALL_CELL = 0.25;
+
+  final Rows rows;
+
+  /** The number of rows that have weight, by cell. */
+  final int[] counts;
+
+  final float[] leverage;
+
+  /** Σ ω · leverage, by cell. */
+  private final double[] importance;
+
+  private Level(Rows rows, float[] leverage) {
+    this.rows = rows;
+    this.leverage = leverage;
+    counts = new int[rows.cellCount()];
+    importance = new double[rows.cellCount()];
+  }
+
+  static Level of(Rows rows, ColumnProfile profile, Workers workers) {
+    Level level = new Level(rows, new float[rows.size()]);
+    List<Level> parts =
+        Slices.map(
+            rows.size(),
+            workers,
+            (from, to) -> {
+              profile.leverage(rows, from, to, level.leverage);
+              return new Level(rows, level.leverage).counted(from, to);
+            });
+    for (Level part : parts) {
+      for (int cell = 0; cell < rows.cellCount(); cell++) {
+        level.counts[cell] += part.counts[cell];
+        level.importance[cell] += part.importance[cell];
+      }
+    }
+    return level;
+  }
+
+  private Level counted(int from, int to) {
+    for (int i = from; i < to; i++) {
+      counts[rows.cell(i)] += rows.weight(i) > 0 ? 1 : 0;
+      importance[rows.cell(i)] += rows.weight(i) * leverage[i];
+    }
+    return this;
+  }
+
+  /**
+   * Returns about a share of the rows, drawn in proportion to weight times leverage and weighted to
+   * stand for all. The draw is a fixed function of the row's number.
+   */
+  Level sample(double share, Workers workers) {
+    double[] rates = new double[counts.length];
+    double least = Math.max(20, SMALL_CELL * share * rows.size() / counts.length);
+    Arrays.setAll(rates, cell -> Math.max(least, share * counts[cell]) / importance[cell]);
+    int[] drawn =
+        Slices.map(rows.size(), workers, (from, to) -> draw(rates, from, to)).stream()
+            .flatMapToInt(Arrays::stream)
+            .toArray();
+    int d = rows.featureCount();
+    double[] x = new double[drawn.length * d];
+    byte[] cells = new byte[drawn.length];
+    double[] weights = new double[drawn.length];
+    float[] leverages = new float[drawn.length];
+    for (int k = 0; k < drawn.length; k++) {
+      int row = drawn[k];
+      System.arraycopy(rows.x(), row * d, x, k * d, d);
+      cells[k] = (byte) rows.cell(row);
+      weights[k] = rows.weight(row) / Math.min(1, chance(rates, row));
+      leverages[k] = leverage[row];
+    }
+    return new Level(new Rows(d, rows.groupCount(), x, cells, weights), leverages)
+        .counted(0, drawn.length);
+  }
+
+  private int[] draw(double[] rates, int from, int to) {
+    IntStream.Builder drawn = IntStream.builder();
+    for (int row = from; row < to; row++) {
+      if (uniform(row + ((long) rows.size() << 32)) < chance(rates, row)) {
+        drawn.add(row);
+      }
+    }
+    return drawn.build().toArray();
+  }
+
+  private double chance(double[] rates, int row) {
+    return rates[rows.cell(row)] * rows.weight(row) * leverage[row];
+  }
+
+  /** Scrambles a number into [0, 1), as SplitMix64 does. */
+  private static double uniform(long key) {
+    long bits = key * 0x9e3779b97f4a7c15L;
+    bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+    return (bits >>> 11) * 0x1p-53;
+  }
+
+  /** Returns the number of hinges that a program has on these rows. */
+  long hinges(Program program) {
+    return program.sums().stream()
+        .mapToLong(sum -> sum.cell() == Program.NONE ? 0 : counts[sum.cell()])
+        .sum();
+  }
+}

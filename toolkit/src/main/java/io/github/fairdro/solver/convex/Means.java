@@ -1,0 +1,68 @@
+package io.github.fairdro.solver.convex;
+
+/** The weighted means of one sum's clusters, and its unfolded rows, over a range of rows. */
+final class Means {
+  /**
+   * Rows are added in runs of this length, so that rounding error does not grow with their number.
+   */
+  private static final int RUN = 256;
+
+  final PointList unfolded = new PointList();
+  private final double[] origin;
+
+  /** For each cluster, Σ ω (x − origin) and then Σ ω, over the present run. */
+  private final double[][] runs;
+
+  private final double[][] totals;
+  private final int[] lengths;
+
+  Means(int clusters, double[] origin) {
+    this.origin = origin;
+    runs = new double[clusters][origin.length + 1];
+    totals = new double[clusters][origin.length + 1];
+    lengths = new int[clusters];
+  }
+
+  /** Adds a row, given as x − origin and then 1. */
+  void add(int cluster, double[] row, double weight) {
+    double[] run = runs[cluster];
+    for (int j = 0; j < run.length; j++) {
+      run[j] += weight * row[j];
+    }
+    if (++lengths[cluster] % RUN == 0) {
+      drain(run, totals[cluster]);
+    }
+  }
+
+  /** Takes over what was gathered from the rows that follow. */
+  void absorb(Means later) {
+    unfolded.addAll(later.unfolded);
+    for (int cluster = 1; cluster < runs.length; cluster++) {
+      drain(later.runs[cluster], totals[cluster]);
+      drain(later.totals[cluster], totals[cluster]);
+    }
+  }
+
+  /** Returns the unfolded rows and then the means. */
+  PointList toPoints(Columns columns, double cellWeight) {
+    for (int cluster = 1; cluster < runs.length; cluster++) {
+      double[] total = totals[cluster];
+      drain(runs[cluster], total);
+      double weight = total[origin.length];
+      if (weight > 0) {
+        for (int j = 0; j < origin.length; j++) {
+          total[j] /= weight;
+        }
+        unfolded.add(columns.toPoint(total), weight / cellWeight);
+      }
+    }
+    return unfolded;
+  }
+
+  private static void drain(double[] from, double[] to) {
+    for (int j = 0; j < from.length; j++) {
+      to[j] += from[j];
+      from[j] = 0;
+    }
+  }
+}

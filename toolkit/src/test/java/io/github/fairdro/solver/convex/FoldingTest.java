@@ -1,0 +1,131 @@
+package io.github.fairdro.solver.convex;
+
+import static io.github.fairdro.solver.convex.Solved.DEFAULT;
+import static io.github.fairdro.solver.convex.Solved.GAP;
+import static io.github.fairdro.solver.convex.Solved.hinge;
+import static io.github.fairdro.solver.convex.Solved.optimum;
+import static io.github.fairdro.solver.convex.Solved.proven;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.Generators;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Flips;
+import io.github.fairdro.problem.Norm;
+import io.github.fairdro.problem.internal.Loss;
+import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Controls;
+import io.github.fairdro.testing.Reference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Fits that are large enough to be sampled and folded, and paths of them. */
+class FoldingTest {
+  @Test
+  void foldedRowsHaveTheOptimumOfTheRowsThatTheyRepeat() {
+    for (Reference reference : Reference.all()) {
+      if (reference.problem().loss() instanceof Loss.Hinge) {
+        Rows rows =
+            FairData.of(reference.rows())
+                .select(IntStream.range(0, 120 * 25).map(i -> i % 120).toArray())
+                .rows();
+        assertThat(optimum(reference.problem(), rows)).isCloseTo(reference.optimum(), within(1e-8));
+      }
+    }
+  }
+
+  @Test
+  void provesTheOptimumOfLargeNastyProblems() {
+    for (int seed = 0; seed < 40; seed++) {
+      Nasty nasty = Nasty.of(seed, 3_000);
+      assertThat(optimum(nasty.problem(), nasty.rows()))
+          .as("seed %d", seed)
+          .isBetween(0.0, 1 + GAP);
+    }
+  }
+
+  @Test
+  void threadsChangeNoBitOfTheModel() {
+    Rows rows = Generators.zafar(60_000, 6, 1).rows();
+    Candidate alone = ConvexEngine.solve(DEFAULT, rows, Controls.start(1));
+    proven(DEFAULT, rows, alone);
+    assertThat(alone.passes()).isLessThan(10);
+    for (int threads : new int[] {2, 5}) {
+      assertThat(ConvexEngine.solve(DEFAULT, rows, Controls.start(threads)))
+          .usingRecursiveComparison()
+          .isEqualTo(alone);
+    }
+  }
+
+  @Test
+  void aPathGivesEachRadiusItsOwnOptimumInTheOrderAsked() {
+    Rows rows = Generators.zafar(2_000, 4, 2).rows();
+    Ambiguity flips = Ambiguity.DEFAULT.withFlips(new Flips(0.02, 0.1, 0.1));
+    for (Ambiguity set : List.of(Ambiguity.DEFAULT, Ambiguity.DEFAULT.withNorm(Norm.L2), flips)) {
+      List<Problem> problems =
+          DoubleStream.of(0.12, 0, 0.01, 0.02, 0.02, 0.03, 30, 0.11, 0.25, 20, 0.13)
+              .mapToObj(radius -> hinge(1.3, set.withRadius(radius)))
+              .toList();
+      List<Candidate> path = ConvexEngine.path(problems, rows, Controls.start(1));
+      for (int k = 0; k < problems.size(); k++) {
+        assertThat(proven(problems.get(k), rows, path.get(k)))
+            .isCloseTo(optimum(problems.get(k), rows), within(GAP));
+      }
+    }
+  }
+
+  @Test
+  void aPathCarriesNoBoundBetweenUnrelatedProblems() {
+    Rows rows = Generators.zafar(300, 2, 3).rows();
+    Problem loose = hinge(3, Ambiguity.DEFAULT.withRadius(0.06));
+    List<Candidate> path = ConvexEngine.path(List.of(DEFAULT, loose), rows, Controls.start(1));
+    assertThat(proven(loose, rows, path.get(1))).isLessThan(path.get(0).bound());
+  }
+
+  @Test
+  void bothKernelsComputeTheProductsByTheirDefinitions() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int width = 1; width <= 11; width++) {
+      double[][] x = new double[9][];
+      for (int i = 0; i < x.length; i++) {
+        x[i] = random.ints(width, -2, 3).asDoubleStream().toArray();
+      }
+      double[] factors = random.ints(x.length, 1, 9).asDoubleStream().toArray();
+      for (Points points : List.of(new DensePoints(x), new SparsePoints(x))) {
+        assertProducts(points, x, factors);
+      }
+    }
+  }
+
+  private static void assertProducts(Points points, double[][] x, double[] factors) {
+    int width = x[0].length;
+    double[][] gram = new double[width][width];
+    double[] sums = new double[width];
+    double[] scores = new double[x.length];
+    points.addGram(factors, gram);
+    points.transposeTimes(factors, sums);
+    points.times(x[0], 7, scores);
+    for (int[] at = {0, 0}; at[0] < width; at[0]++) {
+      assertThat(sums[at[0]]).isEqualTo(sum(x.length, i -> factors[i] * x[i][at[0]]));
+      for (at[1] = 0; at[1] <= at[0]; at[1]++) {
+        assertThat(gram[at[0]][at[1]])
+            .isEqualTo(sum(x.length, i -> factors[i] * x[i][at[0]] * x[i][at[1]]));
+      }
+    }
+    assertThat(scores)
+        .containsExactly(
+            Arrays.stream(x).mapToDouble(row -> 7 + sum(width, j -> row[j] * x[0][j])).toArray());
+  }
+
+  private static double sum(int count, IntToDoubleFunction term) {
+    return IntStream.range(0, count).mapToDouble(term).sum();
+  }
+}
