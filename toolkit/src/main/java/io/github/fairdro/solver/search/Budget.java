@@ -46,9 +46,10 @@ final class Budget {
     return timed() ? Math.min(work, seconds * WORK_PER_SECOND) : work * controls.effort();
   }
 
-  /** Makes the time run out at a share of the limit, to keep the rest for a later phase. */
+  /** Makes the time run out after a share of what is left, to keep the rest for later phases. */
   void useTimeShare(double share) {
-    timeShare = share;
+    double used = Math.min(1, used());
+    timeShare = used + share * (1 - used);
   }
 
   void charge(Meter meter) {

@@ -1,8 +1,10 @@
 package io.github.fairdro.solver.search;
 
+import io.github.fairdro.solver.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Some points of one cell, which one thread handles in one go: by column, in units of the column's
@@ -57,16 +59,19 @@ final class Chunk {
     work = cost;
   }
 
-  static List<Chunk> of(Points points) {
-    List<Chunk> chunks = new ArrayList<>();
-    for (int cell = 0; cell + 1 < points.cellStart.length; cell++) {
-      for (int from = points.cellStart[cell];
-          from < points.cellStart[cell + 1];
-          from += MOST_POINTS) {
-        chunks.add(new Chunk(points, cell, from));
+  static List<Chunk> of(Points points, Workers workers) {
+    List<Supplier<Chunk>> makers = new ArrayList<>();
+    for (int c = 0; c + 1 < points.cellStart.length; c++) {
+      for (int i = points.cellStart[c]; i < points.cellStart[c + 1]; i += MOST_POINTS) {
+        int cell = c;
+        int from = i;
+        makers.add(() -> new Chunk(points, cell, from));
       }
     }
-    return chunks;
+    Chunk[] chunks = new Chunk[makers.size()];
+    (points.size > MOST_POINTS ? workers : new Workers(1))
+        .run(chunks.length, at -> chunks[at] = makers.get(at).get());
+    return List.of(chunks);
   }
 
   /** Returns each column's mean square over all chunks: a guess at a smooth loss's curvature. */

@@ -4,6 +4,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -33,12 +34,12 @@ final class Instance {
   /** Whether the objective is always a whole number divided by the total weight. */
   private final boolean granular;
 
-  Instance(Problem problem, Rows rows, long seed) {
+  Instance(Problem problem, Rows rows, long seed, Workers workers) {
     this.problem = problem;
     this.rows = rows;
     epsilon = ((Loss.Eps) problem.loss()).epsilon();
     norm = problem.ambiguity().norm().dual();
-    points = new Points(rows, seed);
+    points = new Points(rows, seed, workers);
     indicators = new Indicators(problem, epsilon, rows.cellCount());
     scales = new double[points.dimension];
     Arrays.fill(scales, 1);

@@ -53,7 +53,7 @@ final class LocalSearch {
     this.budget = budget;
     this.workers = workers;
     random = new SplittableRandom(seed);
-    chunks = Chunk.of(instance.points);
+    chunks = Chunk.of(instance.points, workers);
     evaluationWork = SmoothRates.work(instance, chunks);
   }
 

@@ -2,6 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
+import io.github.fairdro.solver.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -22,6 +23,12 @@ final class Points {
 
   /** With up to three features a proof is within reach, so this many rows are still kept whole. */
   private static final int MOST_NARROW_ROWS = 500_000;
+
+  /** So many rows stay in the cache while they are copied column by column. */
+  private static final int BLOCK = 128;
+
+  /** Below this many entries, waking a thread costs more than it saves. */
+  private static final int SHARED_ENTRIES = 100_000;
 
   final int size;
   final int dimension;
@@ -48,7 +55,7 @@ final class Points {
   /** The largest size of each column's entries, before or after centring. */
   final double[] reach;
 
-  Points(Rows rows, long seed) {
+  Points(Rows rows, long seed, Workers threads) {
     int limit = limit(rows.featureCount());
     complete = rows.size() <= (rows.featureCount() <= 3 ? MOST_NARROW_ROWS : limit);
     int[] chosen = choose(rows, complete ? Integer.MAX_VALUE : limit, new SplittableRandom(seed));
@@ -68,13 +75,14 @@ final class Points {
     Arrays.setAll(mass, i -> massOf(weights.sum(i), cellWeights.sum(rows.cell(kept[i]))));
     feature = IntStream.range(0, rows.featureCount()).filter(j -> varies(rows, kept, j)).toArray();
     dimension = feature.length;
-    columns = transpose(rows, kept, feature);
+    columns = new double[dimension][];
+    Workers workers = (long) size * dimension > SHARED_ENTRIES ? threads : new Workers(1);
+    workers.run(dimension, j -> columns[j] = new double[size]);
+    workers.run((size + BLOCK - 1) / BLOCK, block -> transpose(rows, kept, block));
     pivot = new double[dimension];
     spread = new double[dimension];
     reach = new double[dimension];
-    for (int j = 0; j < dimension; j++) {
-      centre(j);
-    }
+    workers.run(dimension, this::centre);
   }
 
   /** Returns the most rows that are searched directly, which is also the size of a sample. */
@@ -167,16 +175,16 @@ final class Points {
     return false;
   }
 
-  private static double[][] transpose(Rows rows, int[] kept, int[] feature) {
-    double[][] columns = new double[feature.length][kept.length];
+  /** Copies one block of the points into the columns. */
+  private void transpose(Rows rows, int[] kept, int block) {
     double[] x = rows.x();
-    for (int i = 0; i < kept.length; i++) {
-      int offset = kept[i] * rows.featureCount();
-      for (int j = 0; j < feature.length; j++) {
-        columns[j][i] = x[offset + feature[j]];
+    int end = Math.min(size, (block + 1) * BLOCK);
+    for (int j = 0; j < dimension; j++) {
+      double[] column = columns[j];
+      for (int i = block * BLOCK; i < end; i++) {
+        column[i] = x[kept[i] * rows.featureCount() + feature[j]];
       }
     }
-    return columns;
   }
 
   private void centre(int j) {

@@ -22,7 +22,7 @@ final class Proof {
   /**
    * Past this many queued cones new ones go on a stack, which is finished first and stays small.
    */
-  private static final int MOST_QUEUED = 100_000;
+  static final int MOST_QUEUED = 100_000;
 
   /** After so many ties that no classifier could be found for, their value is no longer pursued. */
   private static final int MOST_TIES = 200;
@@ -30,6 +30,7 @@ final class Proof {
   private final Instance instance;
   private final Budget budget;
   private final Workers workers;
+  private final int mostQueued;
   private final PriorityQueue<Cone> queue =
       new PriorityQueue<>(
           Comparator.comparingDouble(Cone::bound).thenComparingInt(cone -> -cone.depth()));
@@ -38,7 +39,8 @@ final class Proof {
   private int ties;
   private double work;
 
-  Proof(Instance instance, Budget budget, Workers workers) {
+  Proof(Instance instance, Budget budget, Workers workers, int mostQueued) {
+    this.mostQueued = mostQueued;
     this.instance = instance;
     this.budget = budget;
     this.workers = workers;
@@ -114,7 +116,7 @@ final class Proof {
       ties += dive.ties();
       // A dive lists its deepest cones first, and those must come off the stack first.
       for (int at = dive.open().size() - 1; at >= 0; at--) {
-        if (queue.size() < MOST_QUEUED && stack.isEmpty()) {
+        if (queue.size() < mostQueued && stack.isEmpty()) {
           queue.add(dive.open().get(at));
         } else {
           stack.push(dive.open().get(at));

@@ -20,7 +20,7 @@ public final class SearchEngine {
   /** While a proof is within reach, annealing gets this much for each unit that the proof gets. */
   private static final double ANNEALING_BESIDE_PROOF = 0.1;
 
-  /** Under a time limit, the search on a sample ends at this share of it. */
+  /** The share of the remaining time for a sample, and again for all rows; audits need the rest. */
   private static final double SAMPLE_TIME = 0.4;
 
   private final Instance instance;
@@ -38,9 +38,10 @@ public final class SearchEngine {
 
   private SearchEngine(Problem problem, Rows rows, Controls controls) {
     seed = controls.seed();
-    instance = new Instance(problem, rows, seed);
-    budget = new Budget(controls);
     workers = new Workers(controls.threads());
+    instance = new Instance(problem, rows, seed, workers);
+    budget = new Budget(controls);
+
     double steps = STEPS_PER_COLUMN * instance.points.dimension;
     localWork = budget.scaled(Math.min(MOST_LOCAL_WORK, steps * Annealer.stepWork(instance)));
     best = Incumbent.constant(instance);
@@ -69,7 +70,7 @@ public final class SearchEngine {
     note("done");
     budget.noteDone(1);
     budget.report();
-    double passes = budget.spent() / instance.pairs();
+    double passes = budget.spent() / instance.rows.size() / Math.max(1, points.dimension);
     return new Candidate(best.weights(), best.intercept(), provenBound(), passes);
   }
 
@@ -85,7 +86,7 @@ public final class SearchEngine {
   private void search() {
     LocalSearch local = new LocalSearch(instance, budget, workers, seed);
     best = local.start(best, localWork);
-    Proof proof = new Proof(instance, budget, workers);
+    Proof proof = new Proof(instance, budget, workers, Proof.MOST_QUEUED);
     double annealed = 0;
     while (!budget.exhausted() && bound < best.cutoff(instance)) {
       boolean proving = proof.withinReach(best.value());
@@ -113,8 +114,10 @@ public final class SearchEngine {
     budget.useTimeShare(SAMPLE_TIME);
     LocalSearch local = new LocalSearch(instance, budget, workers, seed);
     Incumbent onSample = local.start(best, budget.timed() ? SAMPLE_TIME * localWork : localWork);
-    budget.useTimeShare(1);
-    best = new AllRows(instance, budget, workers).refine(local, onSample, best);
+    budget.useTimeShare(SAMPLE_TIME);
+    if (onSample.plane() != null || !budget.mustStop()) {
+      best = new AllRows(instance, budget, workers).refine(local, onSample, best);
+    }
   }
 
   /** Returns the bound, allowing for the tolerance within which values count as equal. */

@@ -15,8 +15,8 @@ final class Undecided {
   static final int MOST_BUCKETS = 256;
 
   /**
-   * Halving a box rounds a centre and a radius once each, and no path has more than 40 halvings a
-   * column. With the audit's own rounding, this many ulps a column cover all of it.
+   * Halving a box rounds a centre and a radius once each: by one ulp together, and by less and less
+   * after a column's 53rd halving. This many ulps a column cover that and the audit's own rounding.
    */
   private static final double ULPS_PER_COLUMN = 64;
 

@@ -55,8 +55,9 @@ class OptimumTest {
     for (int seed = 1_002; seed < 1_100; seed++) {
       Case problem = Case.random(seed, seed % 8 == 0 ? 3 : 2, 3);
       double optimum = problem.objective(problem.solve());
-      Instance instance = new Instance(problem.problem(), problem.rows(), 1);
-      Proof proof = new Proof(instance, new Budget(Controls.start(1)), new Workers(1));
+      Instance instance = new Instance(problem.problem(), problem.rows(), 1, new Workers(1));
+      int mostQueued = seed % 3 == 0 ? 1 : Proof.MOST_QUEUED;
+      Proof proof = new Proof(instance, new Budget(Controls.start(1)), new Workers(1), mostQueued);
       Incumbent best = Incumbent.constant(instance);
       while (!proof.finished()) {
         best = proof.advance(best);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.fairdro.audit.internal.Verdict;
+import io.github.fairdro.solver.Workers;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -14,7 +15,7 @@ class RiskTest {
     int withFlips = 0;
     for (int seed = 0; seed < 1_500; seed++) {
       Case problem = Case.random(seed, 2, 5);
-      Instance instance = new Instance(problem.problem(), problem.rows(), 1);
+      Instance instance = new Instance(problem.problem(), problem.rows(), 1, new Workers(1));
       Random random = new Random(seed);
       double[] direction = random.doubles(instance.points.dimension, -1, 1).toArray();
       Plane plane = instance.normalised(new Plane(direction, random.nextGaussian() / 2));
