@@ -9,6 +9,7 @@ import java.awt.Graphics2D;
 import java.awt.GraphicsConfiguration;
 import java.awt.Image;
 import java.awt.Paint;
+import java.awt.Polygon;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.Shape;
@@ -119,8 +120,8 @@ abstract class PartialGraphics extends Graphics2D {
   }
 
   @Override
-  public void fillPolygon(int[] x, int[] y, int u) {
-    throw unsupported();
+  public void fillPolygon(int[] x, int[] y, int corners) {
+    fill(new Polygon(x, y, corners));
   }
 
   @Override

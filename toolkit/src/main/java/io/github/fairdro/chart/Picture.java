@@ -136,6 +136,8 @@ final class Picture {
     g.translate(box.getX(), box.getY());
     chart.paint(g, chart.getWidth(), chart.getHeight());
     g.setTransform(before);
+    // XChart puts every value at the centre of an axis, the y axis too, that is shorter than this.
+    chart.getStyler().setXAxisTickMarkSpacingHint(1);
     double left = chart.getScreenXFromChart(x.low());
     double top = chart.getScreenYFromChart(y.high());
     return new Rectangle2D.Double(
