@@ -3,7 +3,11 @@ package io.github.fairdro.solver.convex;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.internal.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -19,8 +23,15 @@ final class Columns {
   private final double[] factors;
   private final double[] penalties;
   private final double largestRadius;
+  private final double[] offsets;
+  private final Dependencies dependencies;
 
   Columns(ColumnProfile profile, Rows rows, Problem problem) {
+    this(profile, rows, problem, Dependencies.NONE);
+  }
+
+  private Columns(ColumnProfile profile, Rows rows, Problem problem, Dependencies dependencies) {
+    this.dependencies = dependencies;
     Ambiguity ambiguity = problem.ambiguity();
     double[] scales =
         ambiguity
@@ -47,6 +58,15 @@ final class Columns {
       factors[j] = 1 / Math.max(profile.spread(kept[j]), reach);
       penalties[j] = reach * factors[j];
     }
+    offsets = new double[kept.length];
+    Arrays.setAll(offsets, j -> Math.abs(origin[kept[j]]) * factors[j]);
+  }
+
+  /** Returns coordinates in which no column depends on the others, if any does here. */
+  Optional<Columns> untangled(Rows rows, Problem problem) {
+    Dependencies found =
+        Dependencies.find(visitor -> forEachPoint(rows, (point, row) -> visitor.accept(point)), penalties);
+    return found.isEmpty() ? Optional.empty() : Optional.of(new Columns(profile, rows, problem, found));
   }
 
   /**
@@ -70,9 +90,21 @@ final class Columns {
     return kept.length + 1;
   }
 
-  /** Returns κ, between 0 and 1, such that ‖κ ∘ w‖* is the largest radius times r. */
-  double[] penalties() {
-    return penalties;
+  /**
+   * Returns the entries of κ ∘ w that are not always 0, as functions of the weights. Their dual norm
+   * is the sensitivity times the largest radius, and each κ is at most 1.
+   */
+  List<Linear> penalised() {
+    List<Linear> entries = new ArrayList<>();
+    for (int j = 0; j < kept.length; j++) {
+      if (penalties[j] > 0) {
+        double[] entry = new double[width()];
+        entry[j] = penalties[j];
+        dependencies.rewriteExactly(entry);
+        entries.add(Linear.of(entry, 0));
+      }
+    }
+    return entries;
   }
 
   double largestRadius() {
@@ -101,6 +133,7 @@ final class Columns {
       point[j] = centred[kept[j]] * factors[j];
     }
     point[kept.length] = 1;
+    dependencies.rewritePoint(point, offsets);
     return point;
   }
 
@@ -108,14 +141,18 @@ final class Columns {
   PointList[] pointsByCell(Rows rows) {
     PointList[] byCell = new PointList[rows.cellCount()];
     Arrays.setAll(byCell, cell -> new PointList());
+    forEachPoint(rows, (point, row) -> byCell[rows.cell(row)].add(point, rows.weight(row) / rows.cellWeight(rows.cell(row))));
+    return byCell;
+  }
+
+  private void forEachPoint(Rows rows, ObjIntConsumer<double[]> visitor) {
     double[] centred = new double[origin.length + 1];
-    for (int i = 0; i < rows.size(); i++) {
-      if (rows.weight(i) > 0) {
-        centre(rows, i, centred);
-        byCell[rows.cell(i)].add(toPoint(centred), rows.weight(i) / rows.cellWeight(rows.cell(i)));
+    for (int row = 0; row < rows.size(); row++) {
+      if (rows.weight(row) > 0) {
+        centre(rows, row, centred);
+        visitor.accept(toPoint(centred), row);
       }
     }
-    return byCell;
   }
 
   /** Returns the variables that mean here what u means at another radius. */
@@ -131,21 +168,24 @@ final class Columns {
 
   /** Returns how far each working coordinate was shifted, in its own units. */
   double[] offsets() {
-    double[] offsets = new double[kept.length];
-    Arrays.setAll(offsets, j -> Math.abs(origin[kept[j]]) * factors[j]);
     return offsets;
   }
 
-  /** Returns the classifier on the raw features that the end of u stands for. */
-  Hyperplane toRaw(double[] u) {
-    int first = u.length - width();
-    double[] weights = new double[profile.featureCount()];
-    double intercept = u[u.length - 1];
+  /** Returns the classifier that the end of u stands for, on the raw features less the origin. */
+  Hyperplane toCentred(double[] u) {
+    double[] plane = Arrays.copyOfRange(u, u.length - width(), u.length);
+    dependencies.restore(plane);
+    double[] weights = new double[origin.length];
     for (int j = 0; j < kept.length; j++) {
-      weights[kept[j]] = u[first + j] * factors[j];
-      intercept -= weights[kept[j]] * origin[kept[j]];
+      weights[kept[j]] = plane[j] * factors[j];
     }
-    return new Hyperplane(weights, intercept);
+    return new Hyperplane(weights, plane[kept.length]);
+  }
+
+  /** Returns that classifier on the raw features. */
+  Hyperplane toRaw(double[] u) {
+    Hyperplane centred = toCentred(u);
+    return new Hyperplane(centred.weights(), centred.intercept() - Rows.score(origin, 0, centred.weights(), 0));
   }
 
   /** Returns whether so many coordinates are 0 that skipping them pays. */

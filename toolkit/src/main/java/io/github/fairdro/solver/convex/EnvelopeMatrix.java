@@ -60,6 +60,11 @@ final class EnvelopeMatrix {
 
   /** Replaces the matrix by its factor. */
   void factor() {
+    factor(LOST_PIVOT);
+  }
+
+  /** Factors, holding still each variable whose pivot is no more than a share of its diagonal. */
+  void factor(double leastPivot) {
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       int start = first[i];
@@ -70,8 +75,12 @@ final class EnvelopeMatrix {
       }
       double diagonal = row[i - start];
       double pivot = diagonal - dot(row, 0, row, 0, i - start);
-      inversePivots[i] = pivot > LOST_PIVOT * diagonal ? 1 / Math.sqrt(pivot) : 0;
+      inversePivots[i] = pivot > leastPivot * diagonal ? 1 / Math.sqrt(pivot) : 0;
     }
+  }
+
+  boolean isDependent(int variable) {
+    return inversePivots[variable] == 0;
   }
 
   /** Replaces a right-hand side by the solution. */

@@ -75,6 +75,18 @@ final class Fit {
     incumbent = new Incumbent(problem, whole.rows, profile, workers);
   }
 
+  /** Goes on with another fit's incumbent, in other coordinates. */
+  private Fit(Fit first, Columns columns) {
+    this.columns = columns;
+    problem = first.problem;
+    whole = first.whole;
+    controls = first.controls;
+    reporter = first.reporter;
+    workers = first.workers;
+    incumbent = first.incumbent;
+    program = Formulation.of(problem, whole.rows, columns);
+  }
+
   Guess solve() {
     return offered(solve(whole));
   }
@@ -87,7 +99,16 @@ final class Fit {
         : offered(solveAround(whole, guess, PATH_BAND * unit, FINE_MU));
   }
 
+  /** Returns the answer, after a second attempt if dependent columns may have kept it unproven. */
   Candidate finish() {
+    if (incumbent.loss() - incumbent.bound() > InteriorPoint.CLOSE_ENOUGH && !controls.mustStop()) {
+      columns.untangled(whole.rows, problem).ifPresent(
+              untangled -> {
+                Fit second = new Fit(this, untangled);
+                second.solve();
+                work += second.work;
+              });
+    }
     reporter.finish(incumbent);
     return incumbent.toCandidate(work / (double) whole.hinges(program));
   }

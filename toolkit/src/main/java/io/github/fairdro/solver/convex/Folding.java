@@ -186,8 +186,9 @@ final class Folding {
     private final double[] thresholds;
 
     Scorer(double[] u) {
-      weights = columns.toRaw(u).weights();
-      intercept = u[u.length - 1];
+      Hyperplane plane = columns.toCentred(u);
+ weights = plane.weights();
+ intercept = plane.intercept();
       thresholds = sums.stream().mapToDouble(sum -> sum.threshold().at(u)).toArray();
     }
 

@@ -26,8 +26,7 @@ final class Formulation {
 
   private final Problem problem;
   private final Rows rows;
-  private final double[] penalties;
-  private final int penalised;
+  private final List<Linear> penalised;
   private final double radiusUnit;
   private final List<Stratum> strata;
   private final ProgramBuilder builder;
@@ -35,11 +34,10 @@ final class Formulation {
   private Formulation(Problem problem, Rows rows, Columns columns) {
     this.problem = problem;
     this.rows = rows;
-    this.penalties = columns.penalties();
-    this.penalised = (int) Arrays.stream(penalties).filter(penalty -> penalty > 0).count();
-    this.radiusUnit = penalised == 0 ? Double.POSITIVE_INFINITY : columns.largestRadius();
+    this.penalised = columns.penalised();
+    this.radiusUnit = penalised.isEmpty() ? Double.POSITIVE_INFINITY : columns.largestRadius();
     this.strata = comparedStrata(problem, rows);
-    this.builder = new ProgramBuilder(penalties);
+    this.builder = new ProgramBuilder(columns.width() - 1);
   }
 
   static Program of(Problem problem, Rows rows, Columns columns) {
@@ -60,13 +58,13 @@ final class Formulation {
       addAbsoluteTrust();
     }
     Norm dual = problem.ambiguity().norm().dual();
-    if (penalised > 0 && dual == Norm.L1) {
+    if (!penalised.isEmpty() && dual == Norm.L1) {
       addSumOfMagnitudes();
     } else if (dual == Norm.LINF) {
       addLargestMagnitude();
     }
     return builder.build(
-        penalised == 0 ? 0 : START_SENSITIVITY, offsets, penalised > 0 && dual == Norm.L2);
+        penalised.isEmpty() ? 0 : START_SENSITIVITY, penalised, offsets, !penalised.isEmpty() && dual == Norm.L2);
   }
 
   /**
@@ -154,22 +152,17 @@ final class Formulation {
   /** Says Σ |κw| ≤ r through |a| = 2a₊ − a, so that it needs no further variable. */
   private void addSumOfMagnitudes() {
     Terms terms = new Terms().plus(-1, builder.sensitivity());
-    for (int j = 0; j < penalties.length; j++) {
-      terms.plus(-penalties[j], builder.weight(j));
-    }
+    penalised.forEach(entry -> builder.plusWeights(terms, -1, entry));
     int inequality = builder.atMost(terms, 0, NORM_PRICE);
     Threshold zero = new Threshold(0, builder.sensitivity(), 0);
-    builder.add(new Sum(NONE, 1, zero, 0, inequality, 2.0 * penalised));
+    builder.add(new Sum(NONE, 1, zero, 0, inequality, 2.0 * penalised.size()));
   }
 
   private void addLargestMagnitude() {
-    for (int j = 0; j < penalties.length; j++) {
-      for (int sign = -1; sign <= 1 && penalties[j] > 0; sign += 2) {
-        Terms terms =
-            new Terms()
-                .plus(-1, builder.sensitivity())
-                .plus(sign * penalties[j], builder.weight(j));
-        builder.atMost(terms, 0, NORM_PRICE / (2 * penalised));
+    for (Linear entry : penalised) {
+      for (int sign = -1; sign <= 1; sign += 2) {
+        Terms terms = builder.plusWeights(new Terms().plus(-1, builder.sensitivity()), sign, entry);
+        builder.atMost(terms, 0, NORM_PRICE / (2 * penalised.size()));
       }
     }
   }

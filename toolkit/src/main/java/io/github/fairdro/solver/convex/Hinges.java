@@ -50,7 +50,7 @@ final class Hinges {
       Sum sum = program.sums().get(m);
       double barrier = Program.priceOf(sum, prices);
       if (sum.cell() == Program.NONE) {
-        add(sum, axes(program.penalties()), NORM_BARRIER, true, program.width());
+        add(sum, penalised(program), NORM_BARRIER, true, program.width());
       } else {
         add(sum, points.get(m), barrier, sparse, program.width());
         count += points.get(m).size();
@@ -59,17 +59,14 @@ final class Hinges {
     deal(program.width());
   }
 
-  private static PointList axes(double[] penalties) {
-    PointList axes = new PointList();
-    long penalised = Arrays.stream(penalties).filter(penalty -> penalty > 0).count();
-    for (int j = 0; j < penalties.length; j++) {
-      if (penalties[j] > 0) {
-        double[] axis = new double[penalties.length + 1];
-        axis[j] = penalties[j];
-        axes.add(axis, 1.0 / penalised);
-      }
+  private static PointList penalised(Program program) {
+    PointList points = new PointList();
+    for (Linear entry : program.penalised()) {
+      double[] point = new double[program.width()];
+      entry.addTo(point, 1);
+      points.add(point, 1.0 / program.penalised().size());
     }
-    return axes;
+    return points;
   }
 
   /** Every point has an equal part of the barrier weight, so that a heavy mean is not blurred. */

@@ -20,7 +20,7 @@ final class InteriorPoint {
   private static final double EXHAUSTED = 1e-14;
 
   /** A proven gap this small counts as optimal, so it is no reason to start again. */
-  private static final double CLOSE_ENOUGH = 5e-8;
+  static final double CLOSE_ENOUGH = 5e-8;
 
   /** The factor on the starting multipliers grows by this each time that they are outgrown. */
   private static final double BOLDER = 1e3;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param cost the objective's coefficient on each variable
  * @param envelope for each variable, the first variable that shares an inequality with it
  * @param start a first guess at u, which need not be feasible
- * @param penalties κ, such that r ≥ ‖κ ∘ w‖*; one for each weight
+ * @param penalised the functions of the weights, numbered from 0, whose dual norm is at most r
  * @param offsets how far each feature was shifted, which tells how finely its values are known
  * @param conic whether that norm is Euclidean; the other norms are among the inequalities
  */
@@ -22,7 +22,7 @@ record Program(
     double[] start,
     List<Sum> sums,
     List<Inequality> inequalities,
-    double[] penalties,
+    List<Linear> penalised,
     double[] offsets,
     boolean conic) {
 
@@ -30,8 +30,7 @@ record Program(
   static final int NONE = -1;
 
   /**
-   * The mean over a cell's rows of (sign · score + threshold)₊. With no cell, it is the mean of
-   * (κ_j w_j)₊ over the penalised weights.
+   * The mean over a cell's rows of (sign · score + threshold)₊. With no cell, it is the mean of the positive parts of the penalised functions.
    *
    * @param cost the sum's coefficient in the objective, 0 or more
    * @param inequality the one inequality that holds the sum, if any
@@ -67,7 +66,7 @@ record Program(
 
   /** Returns the number of weights, plus one for the intercept. */
   int width() {
-    return penalties.length + 1;
+    return offsets.length + 1;
   }
 
   int firstWeight() {

@@ -33,23 +33,27 @@ final class ProgramBuilder {
 
   private record Row(Terms terms, double limit, double price) {}
 
-  private final double[] penalties;
+  private final int weights;
   private final List<Variable> variables = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final List<Sum> sums = new ArrayList<>();
   private final Terms objective = new Terms();
   private int blockStart;
 
-  ProgramBuilder(double[] penalties) {
-    this.penalties = penalties;
+  ProgramBuilder(int weights) {
+ this.weights = weights;
   }
 
   int sensitivity() {
-    return -penalties.length - 2;
+    return -weights - 2;
   }
 
-  int weight(int column) {
-    return sensitivity() + 1 + column;
+  /** Adds factor times a function of the weights, which are numbered from 0 in it. */
+  Terms plusWeights(Terms terms, double factor, Linear function) {
+    for (int k = 0; k < function.variables().length; k++) {
+      terms.plus(factor * function.coefficients()[k], sensitivity() + 1 + function.variables()[k]);
+    }
+    return terms;
   }
 
   Terms objective() {
@@ -76,7 +80,7 @@ final class ProgramBuilder {
     sums.add(sum);
   }
 
-  Program build(double startSensitivity, double[] offsets, boolean conic) {
+  Program build(double startSensitivity, List<Linear> penalised, double[] offsets, boolean conic) {
     int size = variables.size() - sensitivity();
     int[] envelope = new int[size];
     double[] start = new double[size];
@@ -91,7 +95,7 @@ final class ProgramBuilder {
     }
     List<Sum> placedSums = sums.stream().map(sum -> placed(sum, size)).toList();
     List<Inequality> placedRows = rows.stream().map(row -> placed(row, size)).toList();
-    return new Program(cost, envelope, start, placedSums, placedRows, penalties, offsets, conic);
+    return new Program(cost, envelope, start, placedSums, placedRows, penalised, offsets, conic);
   }
 
   private static Sum placed(Sum sum, int size) {

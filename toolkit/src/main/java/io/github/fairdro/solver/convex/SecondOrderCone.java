@@ -1,6 +1,8 @@
 package io.github.fairdro.solver.convex;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -11,8 +13,10 @@ final class SecondOrderCone implements Cone {
   /** A head stays this far, relatively, above its tail's length: a few roundings. */
   private static final double INSIDE = 1e-15;
 
-  private final int[] variables;
-  private final double[] coefficients;
+  /** The slack's entries, r and then κ ∘ w, as functions of all the variables. */
+  private final List<Linear> entries = new ArrayList<>();
+
+  private final int variableCount;
   private final double barrier;
   private double[] slack;
   private double[] dual;
@@ -27,23 +31,19 @@ final class SecondOrderCone implements Cone {
 
   /** Starts on the central path at μ, with the slack that u gives, which must lie inside. */
   SecondOrderCone(Program program, double barrier, double[] u, double mu) {
-    int head = program.sensitivity();
-    double[] penalties = program.penalties();
-    this.variables =
-        IntStream.rangeClosed(head, head + penalties.length)
-            .filter(k -> k == head || penalties[k - head - 1] > 0)
-            .toArray();
-    this.coefficients =
-        Arrays.stream(variables)
-            .mapToDouble(k -> k == head ? 1 : penalties[k - head - 1])
-            .toArray();
+    variableCount = u.length;
+    entries.add(Linear.of(new double[] {1}, program.sensitivity()));
+    for (Linear entry : program.penalised()) {
+      int[] variables = Arrays.stream(entry.variables()).map(j -> program.firstWeight() + j).toArray();
+      entries.add(new Linear(variables, entry.coefficients()));
+    }
     this.barrier = barrier;
     slack = slackOf(u);
-    axis = new double[variables.length];
-    target = new double[variables.length];
+    axis = new double[entries.size()];
+    target = new double[entries.size()];
     target[0] = mu * barrier;
     dual = divide(target, slack);
-    slackStep = dualStep = spareSlack = spareDual = lambda = new double[variables.length];
+    slackStep = dualStep = spareSlack = spareDual = lambda = new double[entries.size()];
   }
 
   /** Computes the scaling, and adds W⁻² to the Newton matrix. */
@@ -51,18 +51,18 @@ final class SecondOrderCone implements Cone {
     double slackSize = Math.sqrt(determinant(slack));
     double dualSize = Math.sqrt(determinant(dual));
     double norm = Math.sqrt(2 * (1 + Math.max(1, dot(slack, dual) / (slackSize * dualSize))));
-    double[] reflected = new double[axis.length];
+    double[] reflected = new double[variableCount];
     for (int k = 0; k < axis.length; k++) {
       axis[k] = (slack[k] / slackSize + mirror(k) * dual[k] / dualSize) / norm;
-      reflected[k] = mirror(k) * axis[k] * coefficients[k];
+      entries.get(k).addTo(reflected, mirror(k) * axis[k]);
     }
     stretch = Math.sqrt(slackSize / dualSize);
     lambda = scale(dual, 1);
     double factor = dualSize / slackSize;
-    matrix.addOuter(2 * factor, variables, reflected);
+    Linear normal = Linear.of(reflected, 0);
+ matrix.addOuter(2 * factor, normal.variables(), normal.coefficients());
     for (int k = 0; k < axis.length; k++) {
-      matrix.add(
-          variables[k], variables[k], -mirror(k) * factor * coefficients[k] * coefficients[k]);
+      matrix.addOuter(-mirror(k) * factor, entries.get(k).variables(), entries.get(k).coefficients());
     }
   }
 
@@ -70,7 +70,7 @@ final class SecondOrderCone implements Cone {
   void addPull(double[] rightSide) {
     double[] pull = scale(divide(target, lambda), -1);
     for (int k = 0; k < pull.length; k++) {
-      rightSide[variables[k]] += coefficients[k] * pull[k];
+      entries.get(k).addTo(rightSide, pull[k]);
     }
   }
 
@@ -83,9 +83,9 @@ final class SecondOrderCone implements Cone {
 
   /** Adds the gradient of −z · s, with z moved into the cone if rounding left it outside. */
   void addGradient(double[] gradient) {
-    gradient[variables[0]] -= Math.max(dual[0], tail(dual));
+    entries.get(0).addTo(gradient, -Math.max(dual[0], tail(dual)));
     for (int k = 1; k < dual.length; k++) {
-      gradient[variables[k]] -= coefficients[k] * dual[k];
+      entries.get(k).addTo(gradient, -dual[k]);
     }
   }
 
@@ -152,8 +152,8 @@ final class SecondOrderCone implements Cone {
   }
 
   private double[] slackOf(double[] u) {
-    double[] result = new double[variables.length];
-    Arrays.setAll(result, k -> coefficients[k] * u[variables[k]]);
+    double[] result = new double[entries.size()];
+    Arrays.setAll(result, k -> entries.get(k).at(u));
     return result;
   }
 

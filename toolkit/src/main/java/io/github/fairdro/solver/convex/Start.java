@@ -34,9 +34,8 @@ record Start(double[] u, double[] multipliers, double mu) {
     }
     double[] u = guess.u().clone();
     if (program.conic()) {
-      double[] penalties = program.penalties();
-      double[] scaled = new double[penalties.length];
-      Arrays.setAll(scaled, j -> penalties[j] * u[program.firstWeight() + j]);
+      double[] plane = Arrays.copyOfRange(u, program.firstWeight(), u.length);
+      double[] scaled = program.penalised().stream().mapToDouble(entry -> entry.at(plane)).toArray();
       double room =
           mu
               * NewtonSystem.BARRIER

@@ -101,6 +101,14 @@ class ConvexEngineTest {
   }
 
   @Test
+  void provesTheOptimumOfNastyProblems() {
+    for (int seed = 0; seed < 300; seed++) {
+      Nasty nasty = Nasty.of(seed, 120);
+      assertThat(optimum(nasty.problem(), nasty.rows())).as("seed %d", seed).isBetween(0.0, 1 + GAP);
+    }
+  }
+
+  @Test
   void unitsAndOffsetsChangeNothing() {
     double[] units = {1e-3, 1, 1e3, 1e6};
     double[] x = SMALL.x().clone();
