@@ -65,8 +65,11 @@ final class Columns {
   /** Returns coordinates in which no column depends on the others, if any does here. */
   Optional<Columns> untangled(Rows rows, Problem problem) {
     Dependencies found =
-        Dependencies.find(visitor -> forEachPoint(rows, (point, row) -> visitor.accept(point)), penalties);
-    return found.isEmpty() ? Optional.empty() : Optional.of(new Columns(profile, rows, problem, found));
+        Dependencies.find(
+            visitor -> forEachPoint(rows, (point, row) -> visitor.accept(point)), penalties);
+    return found.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Columns(profile, rows, problem, found));
   }
 
   /**
@@ -91,8 +94,8 @@ final class Columns {
   }
 
   /**
-   * Returns the entries of κ ∘ w that are not always 0, as functions of the weights. Their dual norm
-   * is the sensitivity times the largest radius, and each κ is at most 1.
+   * Returns the entries of κ ∘ w that are not always 0, as functions of the weights. Their dual
+   * norm is the sensitivity times the largest radius, and each κ is at most 1.
    */
   List<Linear> penalised() {
     List<Linear> entries = new ArrayList<>();
@@ -141,7 +144,10 @@ final class Columns {
   PointList[] pointsByCell(Rows rows) {
     PointList[] byCell = new PointList[rows.cellCount()];
     Arrays.setAll(byCell, cell -> new PointList());
-    forEachPoint(rows, (point, row) -> byCell[rows.cell(row)].add(point, rows.weight(row) / rows.cellWeight(rows.cell(row))));
+    forEachPoint(
+        rows,
+        (point, row) ->
+            byCell[rows.cell(row)].add(point, rows.weight(row) / rows.cellWeight(rows.cell(row))));
     return byCell;
   }
 
@@ -185,7 +191,8 @@ final class Columns {
   /** Returns that classifier on the raw features. */
   Hyperplane toRaw(double[] u) {
     Hyperplane centred = toCentred(u);
-    return new Hyperplane(centred.weights(), centred.intercept() - Rows.score(origin, 0, centred.weights(), 0));
+    return new Hyperplane(
+        centred.weights(), centred.intercept() - Rows.score(origin, 0, centred.weights(), 0));
   }
 
   /** Returns whether so many coordinates are 0 that skipping them pays. */

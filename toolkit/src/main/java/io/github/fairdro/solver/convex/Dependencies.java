@@ -59,7 +59,9 @@ final class Dependencies {
     int[] all = IntStream.range(0, order.length).toArray();
     EnvelopeMatrix gram = new EnvelopeMatrix(new int[order.length]);
     points.accept(
-        point -> gram.addOuter(weight(point), all, Arrays.stream(order).mapToDouble(j -> point[j]).toArray()));
+        point ->
+            gram.addOuter(
+                weight(point), all, Arrays.stream(order).mapToDouble(j -> point[j]).toArray()));
     gram.factor(UNEXPLAINED);
     List<Dependency> found = new ArrayList<>();
     Arrays.stream(all)
@@ -73,7 +75,10 @@ final class Dependencies {
 
   /** Regresses what is left of each dependent column on the independent ones. */
   private static void improve(
-      List<Dependency> found, Consumer<Consumer<double[]>> points, EnvelopeMatrix gram, int[] order) {
+      List<Dependency> found,
+      Consumer<Consumer<double[]>> points,
+      EnvelopeMatrix gram,
+      int[] order) {
     double[][] sums = new double[found.size()][order.length];
     points.accept(
         point -> {

@@ -102,7 +102,9 @@ final class Fit {
   /** Returns the answer, after a second attempt if dependent columns may have kept it unproven. */
   Candidate finish() {
     if (incumbent.loss() - incumbent.bound() > InteriorPoint.CLOSE_ENOUGH && !controls.mustStop()) {
-      columns.untangled(whole.rows, problem).ifPresent(
+      columns
+          .untangled(whole.rows, problem)
+          .ifPresent(
               untangled -> {
                 Fit second = new Fit(this, untangled);
                 second.solve();

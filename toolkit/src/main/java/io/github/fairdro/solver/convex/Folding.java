@@ -100,17 +100,17 @@ final class Folding {
     char[][] next = Arrays.stream(clusters).map(Clusters::next).toArray(char[][]::new);
     double[] row = new double[rows.featureCount() + 1];
     for (int i = from; i < to; i++) {
-      columns.centre(rows, i, row);
       double weight = rows.weight(i);
       int[] own = sumsOfCell[rows.cell(i)];
       for (int slot = 0; slot < own.length; slot++) {
         int cluster = next[own[slot]][labels[slot][i]];
         labels[slot][i] = (char) (2 * cluster);
         if (cluster == Clusters.UNFOLDED) {
+          columns.centre(rows, i, row);
           means[own[slot]].unfolded.add(
               columns.toPoint(row), weight / rows.cellWeight(rows.cell(i)));
         } else {
-          means[own[slot]].add(cluster, row, weight);
+          means[own[slot]].add(cluster, rows.x(), i * rows.featureCount(), weight);
         }
       }
     }
@@ -187,8 +187,8 @@ final class Folding {
 
     Scorer(double[] u) {
       Hyperplane plane = columns.toCentred(u);
- weights = plane.weights();
- intercept = plane.intercept();
+      weights = plane.weights();
+      intercept = plane.intercept();
       thresholds = sums.stream().mapToDouble(sum -> sum.threshold().at(u)).toArray();
     }
 

@@ -64,7 +64,10 @@ final class Formulation {
       addLargestMagnitude();
     }
     return builder.build(
-        penalised.isEmpty() ? 0 : START_SENSITIVITY, penalised, offsets, !penalised.isEmpty() && dual == Norm.L2);
+        penalised.isEmpty() ? 0 : START_SENSITIVITY,
+        penalised,
+        offsets,
+        !penalised.isEmpty() && dual == Norm.L2);
   }
 
   /**

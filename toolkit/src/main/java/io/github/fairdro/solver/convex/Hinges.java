@@ -3,7 +3,6 @@ package io.github.fairdro.solver.convex;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.convex.Program.Sum;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -23,12 +23,13 @@ final class Means {
     lengths = new int[clusters];
   }
 
-  /** Adds a row, given as x − origin and then 1. */
-  void add(int cluster, double[] row, double weight) {
+  /** Adds the row whose raw features start at an offset. */
+  void add(int cluster, double[] x, int offset, double weight) {
     double[] run = runs[cluster];
-    for (int j = 0; j < run.length; j++) {
-      run[j] += weight * row[j];
+    for (int j = 0; j < origin.length; j++) {
+      run[j] += weight * (x[offset + j] - origin[j]);
     }
+    run[origin.length] += weight;
     if (++lengths[cluster] % RUN == 0) {
       drain(run, totals[cluster]);
     }

@@ -30,7 +30,8 @@ record Program(
   static final int NONE = -1;
 
   /**
-   * The mean over a cell's rows of (sign · score + threshold)₊. With no cell, it is the mean of the positive parts of the penalised functions.
+   * The mean over a cell's rows of (sign · score + threshold)₊. With no cell, it is the mean of the
+   * positive parts of the penalised functions.
    *
    * @param cost the sum's coefficient in the objective, 0 or more
    * @param inequality the one inequality that holds the sum, if any

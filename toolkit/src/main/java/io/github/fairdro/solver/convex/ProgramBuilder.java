@@ -41,7 +41,7 @@ final class ProgramBuilder {
   private int blockStart;
 
   ProgramBuilder(int weights) {
- this.weights = weights;
+    this.weights = weights;
   }
 
   int sensitivity() {

@@ -3,7 +3,6 @@ package io.github.fairdro.solver.convex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The constraint r ≥ ‖κ ∘ w‖₂, with the scaling W of Nesterov and Todd, for which W z = W⁻¹ s = λ.
@@ -34,7 +33,8 @@ final class SecondOrderCone implements Cone {
     variableCount = u.length;
     entries.add(Linear.of(new double[] {1}, program.sensitivity()));
     for (Linear entry : program.penalised()) {
-      int[] variables = Arrays.stream(entry.variables()).map(j -> program.firstWeight() + j).toArray();
+      int[] variables =
+          Arrays.stream(entry.variables()).map(j -> program.firstWeight() + j).toArray();
       entries.add(new Linear(variables, entry.coefficients()));
     }
     this.barrier = barrier;
@@ -60,9 +60,10 @@ final class SecondOrderCone implements Cone {
     lambda = scale(dual, 1);
     double factor = dualSize / slackSize;
     Linear normal = Linear.of(reflected, 0);
- matrix.addOuter(2 * factor, normal.variables(), normal.coefficients());
+    matrix.addOuter(2 * factor, normal.variables(), normal.coefficients());
     for (int k = 0; k < axis.length; k++) {
-      matrix.addOuter(-mirror(k) * factor, entries.get(k).variables(), entries.get(k).coefficients());
+      matrix.addOuter(
+          -mirror(k) * factor, entries.get(k).variables(), entries.get(k).coefficients());
     }
   }
 

@@ -35,7 +35,8 @@ record Start(double[] u, double[] multipliers, double mu) {
     double[] u = guess.u().clone();
     if (program.conic()) {
       double[] plane = Arrays.copyOfRange(u, program.firstWeight(), u.length);
-      double[] scaled = program.penalised().stream().mapToDouble(entry -> entry.at(plane)).toArray();
+      double[] scaled =
+          program.penalised().stream().mapToDouble(entry -> entry.at(plane)).toArray();
       double room =
           mu
               * NewtonSystem.BARRIER

@@ -104,7 +104,9 @@ class ConvexEngineTest {
   void provesTheOptimumOfNastyProblems() {
     for (int seed = 0; seed < 300; seed++) {
       Nasty nasty = Nasty.of(seed, 120);
-      assertThat(optimum(nasty.problem(), nasty.rows())).as("seed %d", seed).isBetween(0.0, 1 + GAP);
+      assertThat(optimum(nasty.problem(), nasty.rows()))
+          .as("seed %d", seed)
+          .isBetween(0.0, 1 + GAP);
     }
   }
 
