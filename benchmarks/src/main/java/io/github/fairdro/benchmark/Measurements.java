@@ -88,7 +88,7 @@ record Measurements(FairData.Split split, Model model, Stopwatch stopwatch) {
   }
 
   Timed<Double> gram() {
-    return stopwatch.time(() -> BareGram.checksum(split.train().rows()));
+    return stopwatch.time(ConvexEngine.gramPass(split.train().rows())::getAsDouble);
   }
 
   /** Times the certificate of a fixed classifier, w = (1, …, 1) / d and b = 0. */
