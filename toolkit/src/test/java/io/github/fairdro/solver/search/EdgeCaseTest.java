@@ -22,6 +22,16 @@ class EdgeCaseTest {
   private static final double FREE = Double.POSITIVE_INFINITY;
   private static final Ambiguity POINT = Ambiguity.DEFAULT.withRadius(0);
 
+  /** The negatives lie on x + 3y = 0, and the positives on x + 3y = 1. */
+  private static final Rows SLANTED =
+      Case.table(
+          row(0, 0, 0, -1),
+          row(3, -1, 1, -1),
+          row(-3, 1, 1, -1),
+          row(1, 0, 0, 1),
+          row(4, -1, 1, 1),
+          row(-2, 1, 0, 1));
+
   private static double[] row(double... fields) {
     return fields;
   }
@@ -112,29 +122,13 @@ class EdgeCaseTest {
   /** Only w = (¼, ¾) and b = −⅛ keep every row ε = ⅛ from the line x + 3y = ½. */
   @Test
   void aTieAlongNoAxisIsFound() {
-    Rows rows =
-        Case.table(
-            row(0, 0, 0, -1),
-            row(3, -1, 1, -1),
-            row(-3, 1, 1, -1),
-            row(1, 0, 0, 1),
-            row(4, -1, 1, 1),
-            row(-2, 1, 0, 1));
-    assertThat(Case.of(rows, POINT, 0.125, 0).proven()).isZero();
+    assertThat(Case.of(SLANTED, POINT, 0.125, 0).proven()).isZero();
   }
 
   /** With ε larger by 1e-14 that tie fails, by less than the proof can resolve. */
   @Test
   void aTieThatRoundingHidesLeavesAnHonestBound() {
-    Rows rows =
-        Case.table(
-            row(0, 0, 0, -1),
-            row(3, -1, 1, -1),
-            row(-3, 1, 1, -1),
-            row(1, 0, 0, 1),
-            row(4, -1, 1, 1),
-            row(-2, 1, 0, 1));
-    Case problem = Case.of(rows, POINT, 0.125 + 1e-14, FREE);
+    Case problem = Case.of(SLANTED, POINT, 0.125 + 1e-14, FREE);
     Candidate answer = problem.solve();
     assertThat(problem.objective(answer))
         .isPositive()
