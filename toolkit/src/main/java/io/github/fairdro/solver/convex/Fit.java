@@ -128,10 +128,13 @@ final class Fit {
 
   private Guess solve(Level level) {
     double unit = unitShare(level);
-    Level sample = unit > WORTH_FOLDING ? level : level.sample(SAMPLE * unit, workers);
+    // A group's means come from its own rows alone, so more groups make a sample's answer rougher.
+    int groups = Math.max(2, level.rows.groupCount());
+    double share = SAMPLE * unit * Math.cbrt(groups / 2.0);
+    Level sample = unit > WORTH_FOLDING ? level : level.sample(share, workers);
     // Small cells are sampled generously, so with very many of them there is nothing to gain.
     if (2L * sample.rows.size() <= level.rows.size()) {
-      return solveAround(level, solve(sample), BAND * unit, ROUGH_MU);
+      return solveAround(level, solve(sample), BAND * unit, ROUGH_MU * Math.min(10, groups - 1));
     }
     PointList[] byCell = columns.pointsByCell(level.rows);
     List<PointList> points =

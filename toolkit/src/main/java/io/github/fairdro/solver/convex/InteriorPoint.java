@@ -30,7 +30,7 @@ final class InteriorPoint {
   /** Multipliers that outgrow their start by this factor before feasibility end an attempt. */
   private static final double OUTGROWN = 300;
 
-  private static final int LONG_STRIDE_ITERATIONS = 80;
+  private static final int LONG_STRIDE_ITERATIONS = 150;
   private static final int ATTEMPT_ITERATIONS = 300;
 
   /** A long stride goes this many times as far as the first hinge that blocks it. */

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * system in du.
  */
 final class NewtonSystem {
-  /** The barrier weight of an inequality, as a share of the guess at its multiplier. */
-  static final double BARRIER = 0.1;
 
   final Program program;
   final Hinges hinges;
@@ -55,7 +53,7 @@ final class NewtonSystem {
     int count = program.inequalities().size();
     inequalities = new Orthant(new double[count]);
     for (int j = 0; j < count; j++) {
-      inequalities.barrier[j] = BARRIER * program.inequalities().get(j).price();
+      inequalities.barrier[j] = program.barrier() * program.inequalities().get(j).price();
       inequalities.dual[j] = multipliers[j];
       inequalities.slack[j] = mu * inequalities.barrier[j] / multipliers[j];
       members.add(new ArrayList<>());
@@ -63,7 +61,7 @@ final class NewtonSystem {
     smallCones.add(inequalities);
     norm =
         program.conic()
-            ? new SecondOrderCone(program, BARRIER * Formulation.NORM_PRICE, u, mu)
+            ? new SecondOrderCone(program, program.barrier() * Formulation.NORM_PRICE, u, mu)
             : null;
     if (norm != null) {
       smallCones.add(norm);

@@ -79,6 +79,14 @@ record Program(
     return firstWeight() - 1;
   }
 
+  /**
+   * Returns the barrier weight of an inequality, as a share of the guess at its multiplier. Many
+   * inequalities block the steps unless they weigh more; two groups make about seven sums.
+   */
+  double barrier() {
+    return Math.max(0.1, Math.min(1, sums.size() / 70.0));
+  }
+
   /** Returns whether a guess for this program can start another of the same model. */
   boolean hasShapeOf(Program other) {
     return size() == other.size()

@@ -30,7 +30,7 @@ record Start(double[] u, double[] multipliers, double mu) {
     for (int j = 0; j < multipliers.length; j++) {
       double slack = Math.max(-guess.excess()[j], Math.sqrt(mu));
       multipliers[j] =
-          Math.max(guess.multipliers()[j], mu * NewtonSystem.BARRIER * rows.get(j).price() / slack);
+          Math.max(guess.multipliers()[j], mu * program.barrier() * rows.get(j).price() / slack);
     }
     double[] u = guess.u().clone();
     if (program.conic()) {
@@ -39,7 +39,7 @@ record Start(double[] u, double[] multipliers, double mu) {
           program.penalised().stream().mapToDouble(entry -> entry.at(plane)).toArray();
       double room =
           mu
-              * NewtonSystem.BARRIER
+              * program.barrier()
               * Formulation.NORM_PRICE
               / Math.max(guess.conePrice(), Math.sqrt(mu));
       u[program.sensitivity()] = room / 2 + Math.hypot(room / 2, Norm.L2.of(scaled));
