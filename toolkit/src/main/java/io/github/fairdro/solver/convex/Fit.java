@@ -30,8 +30,11 @@ final class Fit {
   /** Folding pays when the unit share is below this. */
   private static final double WORTH_FOLDING = 0.21;
 
-  /** The size of the sample, in unit shares. */
-  private static final double SAMPLE = 1.3;
+  /**
+   * The size of the sample, in unit shares. It is generous: a sample whose optimum is constant,
+   * when that of all rows is not, says little about which rows lie near the kinks.
+   */
+  private static final double SAMPLE = 2.3;
 
   /** The band left unfolded around a sample's answer, in unit shares. */
   private static final double BAND = 1.6;
@@ -128,13 +131,13 @@ final class Fit {
 
   private Guess solve(Level level) {
     double unit = unitShare(level);
-    // A group's means come from its own rows alone, so more groups make a sample's answer rougher.
-    int groups = Math.max(2, level.rows.groupCount());
-    double share = SAMPLE * unit * Math.cbrt(groups / 2.0);
-    Level sample = unit > WORTH_FOLDING ? level : level.sample(share, workers);
+
+    Level sample = unit > WORTH_FOLDING ? level : level.sample(SAMPLE * unit, workers);
     // Small cells are sampled generously, so with very many of them there is nothing to gain.
     if (2L * sample.rows.size() <= level.rows.size()) {
-      return solveAround(level, solve(sample), BAND * unit, ROUGH_MU * Math.min(10, groups - 1));
+      // A group's means come from its own rows alone, so more groups make the answer rougher.
+      double mu = ROUGH_MU * Math.max(1, Math.min(10, level.rows.groupCount() - 1));
+      return solveAround(level, solve(sample), BAND * unit, mu);
     }
     PointList[] byCell = columns.pointsByCell(level.rows);
     List<PointList> points =

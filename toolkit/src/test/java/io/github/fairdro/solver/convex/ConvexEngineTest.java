@@ -60,10 +60,12 @@ class ConvexEngineTest {
   void solvesAllOfAdultInFewPasses() {
     RealData.require("adult.data");
     for (FairData adult : List.of(Dataset.ADULT.asInPaper(), Dataset.ADULT.builder().load())) {
-      Rows rows = adult.splitAt(Dataset.ADULT_TRAINING_ROWS).train().rows();
-      Candidate candidate = solve(DEFAULT, rows);
-      proven(DEFAULT, rows, candidate);
-      assertThat(candidate.passes()).isLessThanOrEqualTo(40);
+      for (Rows rows :
+          List.of(adult.rows(), adult.splitAt(Dataset.ADULT_TRAINING_ROWS).train().rows())) {
+        Candidate candidate = solve(DEFAULT, rows);
+        proven(DEFAULT, rows, candidate);
+        assertThat(candidate.passes()).isLessThanOrEqualTo(40);
+      }
     }
   }
 
