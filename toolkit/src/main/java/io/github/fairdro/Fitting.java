@@ -1,5 +1,6 @@
 package io.github.fairdro;
 
+import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.data.FairData;
@@ -10,11 +11,12 @@ import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Slices;
+import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.convex.ConvexEngine;
 import io.github.fairdro.solver.literal.LiteralEngine;
 import io.github.fairdro.solver.search.SearchEngine;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Runs an engine and audits its answer. No figure of a classifier is the engine's own word. */
 final class Fitting {
@@ -23,6 +25,9 @@ final class Fitting {
 
   /** An ε-model's bound must equal its objective; this allows for rounding in weighted sums. */
   private static final double EPS_GAP = 1e-12;
+
+  /** Fewer rows are audited in about the time that it takes to wake a thread. */
+  private static final int ROWS_WORTH_THREADS = 20_000;
 
   private Fitting() {}
 
@@ -46,9 +51,13 @@ final class Fitting {
       return steps.stream().map(step -> fit(step, data)).toList();
     }
     List<Candidate> found = ConvexEngine.path(problems, data.rows(), steps.get(0).startClock());
-    return IntStream.range(0, steps.size())
-        .mapToObj(k -> audited(steps.get(k), problems.get(k), data, found.get(k)))
-        .toList();
+    // Large data is audited on all threads anyway, and each audit at once would need its own
+    // scores.
+    Workers workers = new Workers(data.size() < ROWS_WORTH_THREADS ? steps.get(0).threads : 1);
+    FairClassifier[] models = new FairClassifier[steps.size()];
+    workers.run(
+        models.length, k -> models[k] = audited(steps.get(k), problems.get(k), data, found.get(k)));
+    return List.of(models);
   }
 
   private static Candidate fast(Problem problem, Rows rows, Controls controls) {
@@ -67,8 +76,16 @@ final class Fitting {
 
   static FairClassifier audited(
       Settings settings, Problem problem, FairData data, Candidate candidate) {
-    Scored scored = Scored.of(data, candidate.weights(), candidate.intercept());
-    Verdict verdict = Verdict.of(problem, data.rows(), scored.weights(), scored.scores());
+    Workers workers = new Workers(data.size() < ROWS_WORTH_THREADS ? 1 : settings.threads);
+    double[] w = candidate.weights();
+    Scored scored =
+        Scored.of(data, w, Slices.scores(data.rows(), w, candidate.intercept(), workers));
+    Verdict[] verdicts = new Verdict[1];
+    Certificate[] certificates = new Certificate[1];
+    workers.runBoth(
+        () -> verdicts[0] = Verdict.of(problem, data.rows(), w, scored.scores()),
+        () -> certificates[0] = scored.certificate(problem.ambiguity(), problem.criterion()));
+    Verdict verdict = verdicts[0];
     double tolerance = problem.loss() instanceof Loss.Eps ? EPS_GAP : HINGE_GAP;
     double gap = verdict.objective() - candidate.bound();
     if (!verdict.meetsConstraint() || !(gap >= -tolerance)) {
@@ -88,7 +105,7 @@ final class Fitting {
         candidate.intercept(),
         data.encoding(),
         new Solution(status, verdict.objective(), bound),
-        scored.certificate(problem.ambiguity(), problem.criterion()),
+        certificates[0],
         Origin.of(
             settings.name(),
             settings.parameters(),

@@ -54,6 +54,11 @@ public final class Workers {
     job.await();
   }
 
+  /** Runs two tasks, side by side if there are threads for it. */
+  public void runBoth(Runnable first, Runnable second) {
+    run(2, index -> (index == 0 ? first : second).run());
+  }
+
   private void help() {
     Job done = null;
     for (long idleSince = System.nanoTime(); ; Thread.onSpinWait()) {

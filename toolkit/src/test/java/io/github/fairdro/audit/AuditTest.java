@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.fairdro.audit.internal.Gauge;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.Stratum;
+import io.github.fairdro.testing.Samples;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Cases worked by hand, on one feature that is the score itself. */
@@ -30,6 +35,26 @@ class AuditTest {
     assertThat(curve.radii()).containsExactly(0, 0.25, 0.5, 0.75);
     assertThat(curve.worstErrors()).containsExactly(2 / 8.0, 3 / 8.0, 3 / 8.0, 4 / 8.0);
     assertThat(curve.worstGaps()).containsExactly(0.5, 0.5, 0.5, 1);
+  }
+
+  @Test
+  void aRowExactlyOnAThresholdFallsOnTheStatedSide() {
+    Gauge margin = new Gauge.Margin(0.25);
+    assertThat(new Gauge.ZeroOne().high(-0.0)).isEqualTo(1);
+    assertThat(new Gauge.ZeroOne().low(-0.0)).isZero();
+    assertThat(new Gauge.ZeroOne().low(-Double.MIN_VALUE)).isEqualTo(1);
+    assertThat(margin.high(-0.25)).isZero();
+    assertThat(margin.high(Math.nextUp(-0.25))).isEqualTo(1);
+    assertThat(margin.miss(0.25)).isZero();
+    assertThat(margin.miss(Math.nextDown(0.25))).isEqualTo(1);
+  }
+
+  @Test
+  void scoringManyRowsRoundsLikeScoringOne() {
+    Rows rows = Samples.data(new Random(1), 23, 7, 2).rows();
+    double[] w = new Random(2).doubles(7).toArray();
+    assertThat(rows.scores(w, 0.1))
+        .isEqualTo(IntStream.range(0, 23).mapToDouble(row -> rows.score(row, w, 0.1)).toArray());
   }
 
   @Test

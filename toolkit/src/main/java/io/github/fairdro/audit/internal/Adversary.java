@@ -25,15 +25,6 @@ public sealed interface Adversary permits Mover, Flipper {
         : new Mover(ambiguity, rows, scores, sensitivity, gauge);
   }
 
-  /** Returns every row's score. */
-  static double[] scores(Rows rows, double[] w, double b) {
-    double[] scores = new double[rows.size()];
-    for (int row = 0; row < scores.length; row++) {
-      scores[row] = rows.score(row, w, b);
-    }
-    return scores;
-  }
-
   /** Returns the largest expected loss. */
   double worstLoss();
 

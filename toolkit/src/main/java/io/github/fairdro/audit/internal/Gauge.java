@@ -21,16 +21,21 @@ public sealed interface Gauge {
     return label > 0 ? miss(score - reach) : high(score + reach);
   }
 
+  /** Returns 1[value < 0] from the sign bit, since a branch on it is mispredicted half the time. */
+  private static double negative(double value) {
+    return (int) (Double.doubleToRawLongBits(value + 0.0) >>> 63); // −0.0 becomes 0.0
+  }
+
   /** The error and the measure U, for the true prediction: +1 when the score is 0 or more. */
   record ZeroOne() implements Gauge {
     @Override
     public double high(double top) {
-      return top >= 0 ? 1 : 0;
+      return 1 - negative(top);
     }
 
     @Override
     public double low(double bottom) {
-      return bottom < 0 ? 1 : 0;
+      return negative(bottom);
     }
   }
 
@@ -38,17 +43,17 @@ public sealed interface Gauge {
   record Margin(double epsilon) implements Gauge {
     @Override
     public double high(double top) {
-      return top > -epsilon ? 1 : 0;
+      return negative(-epsilon - top);
     }
 
     @Override
     public double low(double bottom) {
-      return bottom < 0 ? 1 : 0;
+      return negative(bottom);
     }
 
     @Override
     public double miss(double bottom) {
-      return bottom < epsilon ? 1 : 0;
+      return negative(bottom - epsilon);
     }
   }
 

@@ -19,7 +19,11 @@ public record Scored(FairData data, double[] weights, double[] scores) {
               + data.featureCount()
               + " encoded features. Give one weight for each of data.featureNames().");
     }
-    double[] scores = Adversary.scores(data.rows(), w, b);
+    return of(data, w, data.rows().scores(w, b));
+  }
+
+  /** Takes scores that are already computed, and refuses any that overflowed. */
+  public static Scored of(FairData data, double[] w, double[] scores) {
     for (int row = 0; row < scores.length; row++) {
       if (!Double.isFinite(scores[row])) {
         throw new IllegalArgumentException(

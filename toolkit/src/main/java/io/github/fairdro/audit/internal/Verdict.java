@@ -22,7 +22,7 @@ public record Verdict(double objective, double unfairness, boolean meetsConstrai
   private static final double NORM_ROUNDING = 1e-12;
 
   public static Verdict of(Problem problem, Rows rows, double[] w, double b) {
-    return of(problem, rows, w, Adversary.scores(rows, w, b));
+    return of(problem, rows, w, rows.scores(w, b));
   }
 
   /** Judges a classifier whose scores are already known. */

@@ -106,6 +106,40 @@ public final class Rows {
     return score(x, row * featureCount, w, b);
   }
 
+  /** Returns every row's score. */
+  public double[] scores(double[] w, double b) {
+    double[] scores = new double[size()];
+    score(w, b, 0, size(), scores);
+    return scores;
+  }
+
+  /**
+   * Writes the scores of a range of rows: four at a time, whose sums need not wait for each other.
+   */
+  public void score(double[] w, double b, int from, int to, double[] scores) {
+    int d = featureCount;
+    int row = from;
+    for (; row + 4 <= to; row += 4) {
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      for (int j = 0, at = row * d; j < d; j++, at++) {
+        first += w[j] * x[at];
+        second += w[j] * x[at + d];
+        third += w[j] * x[at + 2 * d];
+        fourth += w[j] * x[at + 3 * d];
+      }
+      scores[row] = first + b;
+      scores[row + 1] = second + b;
+      scores[row + 2] = third + b;
+      scores[row + 3] = fourth + b;
+    }
+    for (; row < to; row++) {
+      scores[row] = score(row, w, b);
+    }
+  }
+
   /** Returns w·x + b for the features at an offset. Predictions and audits all round this way. */
   public static double score(double[] x, int offset, double[] w, double b) {
     double sum = 0;

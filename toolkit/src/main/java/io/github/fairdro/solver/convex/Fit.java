@@ -40,7 +40,7 @@ final class Fit {
   private static final double BAND = 1.6;
 
   /** The band around an answer predicted along a path, in unit shares. */
-  private static final double PATH_BAND = 0.3;
+  private static final double PATH_BAND = 0.2;
 
   /** The μ at which a solve starts from a sample's answer. */
   private static final double ROUGH_MU = 1e-2;
@@ -131,8 +131,10 @@ final class Fit {
 
   private Guess solve(Level level) {
     double unit = unitShare(level);
-
-    Level sample = unit > WORTH_FOLDING ? level : level.sample(SAMPLE * unit, workers);
+    // Each group's means rest on its own share of the sample, which moves the balance.
+    double groups = Math.cbrt(Math.max(1, level.rows.groupCount() / 2.0));
+    double share = SAMPLE * Math.min(WORTH_FOLDING, unit * groups);
+    Level sample = unit > WORTH_FOLDING ? level : level.sample(share, workers);
     // Small cells are sampled generously, so with very many of them there is nothing to gain.
     if (2L * sample.rows.size() <= level.rows.size()) {
       // A group's means come from its own rows alone, so more groups make the answer rougher.

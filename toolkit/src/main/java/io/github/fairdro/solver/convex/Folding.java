@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.convex.Program.Sum;
 import java.util.ArrayList;

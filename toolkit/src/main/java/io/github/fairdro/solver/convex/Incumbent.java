@@ -4,6 +4,7 @@ import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 
 /** The best classifier so far that meets the constraint, and the best bound. */
@@ -70,17 +71,7 @@ final class Incumbent {
   }
 
   private double[] scores(Hyperplane plane) {
-    double[] scores = new double[rows.size()];
-    Slices.map(
-        rows.size(),
-        workers,
-        (from, to) -> {
-          for (int row = from; row < to; row++) {
-            scores[row] = rows.score(row, plane.weights(), plane.intercept());
-          }
-          return scores;
-        });
-    return scores;
+    return Slices.scores(rows, plane.weights(), plane.intercept(), workers);
   }
 
   /** Returns whether the best classifier is proven optimal. */

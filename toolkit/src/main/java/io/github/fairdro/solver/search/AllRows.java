@@ -86,9 +86,7 @@ final class AllRows {
         (scores.length + CHUNK_ROWS - 1) / CHUNK_ROWS,
         chunk -> {
           int end = (int) Math.min(scores.length, (chunk + 1L) * CHUNK_ROWS);
-          for (int row = chunk * CHUNK_ROWS; row < end; row++) {
-            scores[row] = rows.score(row, weights, intercept);
-          }
+          rows.score(weights, intercept, chunk * CHUNK_ROWS, end, scores);
         });
     return Line.window(rows, scores, from, to);
   }

@@ -1,14 +1,14 @@
-package io.github.fairdro.solver.convex;
+package io.github.fairdro.solver;
 
-import io.github.fairdro.solver.Workers;
+import io.github.fairdro.data.internal.Rows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** Cuts a pass over rows into ranges that depend on the number of rows alone, not on threads. */
-final class Slices {
+public final class Slices {
   /** The work on one range of rows. */
-  interface Pass<T> {
+  public interface Pass<T> {
     T over(int from, int to);
   }
 
@@ -20,7 +20,7 @@ final class Slices {
   private Slices() {}
 
   /** Returns each range's result, in the order of the rows. */
-  static <T> List<T> map(int rows, Workers workers, Pass<T> pass) {
+  public static <T> List<T> map(int rows, Workers workers, Pass<T> pass) {
     int count = Integer.highestOneBit(Math.max(1, Math.min(MOST, rows / SMALLEST)));
     List<T> results = new ArrayList<>(Collections.nCopies(count, null));
     workers.run(
@@ -30,5 +30,18 @@ final class Slices {
           results.set(k, pass.over(from, (int) ((long) rows * (k + 1) / count)));
         });
     return results;
+  }
+
+  /** Returns every row's score. */
+  public static double[] scores(Rows rows, double[] w, double b, Workers workers) {
+    double[] scores = new double[rows.size()];
+    map(
+        rows.size(),
+        workers,
+        (from, to) -> {
+          rows.score(w, b, from, to, scores);
+          return scores;
+        });
+    return scores;
   }
 }
