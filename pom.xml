@@ -19,6 +19,8 @@
   <modules>
     <module>toolkit</module>
     <module>benchmarks</module>
+    <module>experiments</module>
+    <module>checks</module>
   </modules>
 
   <properties>

@@ -129,13 +129,13 @@ def assert_predicts_quietly(result: Result) -> None:
 def test_a_separate_maven_project_trains_saves_loads_and_predicts(
     thin: str, tmp_path: Path
 ) -> None:
-    assert_predicts_quietly(run(tmp_path, "java", "-cp", thin, "Consumer", LOANS, LOANS))
+    assert_predicts_quietly(run(tmp_path, "java", "-cp", thin, "example.Consumer", LOANS, LOANS))
 
 
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
 def test_a_single_file_needs_only_the_shaded_jar(clone: Path, tmp_path: Path, form: str) -> None:
     shutil.copy(clone / "toolkit" / "target" / "fairdro-all.jar", tmp_path)
-    shutil.copy(PROJECT / "src" / "main" / "java" / "Consumer.java", tmp_path)
+    shutil.copy(PROJECT / "src" / "main" / "java" / "example" / "Consumer.java", tmp_path)
     data = LOANS if form == "csv" else write_workbook(tmp_path / "loans.xlsx")
     result = run(tmp_path, "java", "-cp", "fairdro-all.jar", "Consumer.java", data, LOANS)
     assert_predicts_quietly(result)
@@ -143,7 +143,7 @@ def test_a_single_file_needs_only_the_shaded_jar(clone: Path, tmp_path: Path, fo
 
 def test_without_the_excel_module_a_workbook_gets_advice(thin: str, tmp_path: Path) -> None:
     book = write_workbook(tmp_path / "loans.xlsx")
-    message = run(tmp_path, "java", "-cp", thin, "Consumer", book, LOANS).stderr
+    message = run(tmp_path, "java", "-cp", thin, "example.Consumer", book, LOANS).stderr
     assert "IllegalArgumentException" in message
     assert "Save it as CSV" in message
 
@@ -155,6 +155,6 @@ def test_data_too_large_for_the_heap_is_refused(thin: str, tmp_path: Path, rows:
     file.write_bytes(
         gzip.compress(b"id,x,sex,repaid\n" + b"1,2,f,yes\n1,3,male,no\n" * (rows // 2))
     )
-    message = run(tmp_path, "java", "-Xmx32m", "-cp", thin, "Consumer", file, LOANS).stderr
+    message = run(tmp_path, "java", "-Xmx32m", "-cp", thin, "example.Consumer", file, LOANS).stderr
     assert "IllegalArgumentException: There is no room" in message
     assert "-Xmx" in message

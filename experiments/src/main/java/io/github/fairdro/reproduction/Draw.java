@@ -1,3 +1,5 @@
+package io.github.fairdro.reproduction;
+
 import io.github.fairdro.chart.Chart;
 import io.github.fairdro.chart.Charts;
 import io.github.fairdro.chart.Series;

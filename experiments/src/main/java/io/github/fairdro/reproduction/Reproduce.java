@@ -1,3 +1,5 @@
+package io.github.fairdro.reproduction;
+
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.chart.Charts;
 import io.github.fairdro.data.Dataset;
@@ -19,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import tech.tablesaw.api.Table;
 
@@ -62,7 +65,7 @@ final class Reproduce {
     try {
       wanted.forEach(run::timed);
     } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException e) {
-      exit(1, e.getMessage());
+      exit(1, String.valueOf(e.getMessage()));
     }
     if (run.failedFits > 0) {
       exit(1, run.failedFits + " fits failed. The tables count them, and the notes say why.");
@@ -90,7 +93,7 @@ final class Reproduce {
   private void timed(String part) {
     long start = System.nanoTime();
     Duration cpu = cpuTime();
-    parts.get(part).run();
+    Objects.requireNonNull(parts.get(part)).run();
     System.out.printf(
         Locale.ROOT,
         "%s took %.1f s (%d s of CPU).%n%n",
@@ -146,8 +149,9 @@ final class Reproduce {
 
   private void shift() {
     for (String kind : List.of("drift", "worst", "flips")) {
-      save("shift-" + kind + "-synthetic", paper.shift(SHIFTS.get(kind)));
-      save("shift-" + kind + "-adult", paper.shift(SHIFTS.get(kind), Dataset.ADULT));
+      Shift shift = Objects.requireNonNull(SHIFTS.get(kind));
+      save("shift-" + kind + "-synthetic", paper.shift(shift));
+      save("shift-" + kind + "-adult", paper.shift(shift, Dataset.ADULT));
     }
   }
 

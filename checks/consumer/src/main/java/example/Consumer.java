@@ -1,3 +1,5 @@
+package example;
+
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.data.FairData;

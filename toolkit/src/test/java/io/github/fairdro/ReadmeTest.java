@@ -1,0 +1,64 @@
+package io.github.fairdro;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReadmeTest {
+  private static final Path ROOT = Path.of("..");
+
+  @Test
+  void theExampleCompilesRunsAndKeepsItsPromise(@TempDir Path folder) throws Exception {
+    Matcher example =
+        Pattern.compile("(?s)```java\\R(.*?)```")
+            .matcher(Files.readString(ROOT.resolve("README.md")));
+    assertThat(example.find()).isTrue();
+    Files.writeString(folder.resolve("Loans.java"), example.group(1));
+    Files.createDirectory(folder.resolve("data"));
+    Files.copy(ROOT.resolve("data/loans.csv"), folder.resolve("data/loans.csv"));
+
+    Process java =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                "Loans.java")
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(java.getInputStream().readAllBytes(), UTF_8);
+
+    assertThat(java.waitFor()).as(output).isZero();
+    assertThat(output).contains("For every distribution", "Accuracy", "95% interval");
+    FairClassifier model = FairClassifier.load(folder.resolve("model.json"));
+    assertThat(model.certificate().worstUnfairness()).isLessThanOrEqualTo(0.05);
+    assertThat(model.isConstant()).isFalse();
+  }
+
+  @Test
+  void everyLinkInTheManualLeadsToAFile() throws IOException {
+    List<Path> pages = new ArrayList<>(List.of(ROOT.resolve("README.md")));
+    for (String folder : List.of("docs", "notebooks", "data")) {
+      try (var files = Files.list(ROOT.resolve(folder))) {
+        files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+      }
+    }
+    List<Path> targets = new ArrayList<>();
+    for (Path page : pages) {
+      Pattern.compile("\\]\\((?!https?:)([^)#]+)")
+          .matcher(Files.readString(page))
+          .results()
+          .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
+    }
+    assertThat(targets).isNotEmpty().filteredOn(Files::notExists).isEmpty();
+  }
+}
