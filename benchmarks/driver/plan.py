@@ -51,7 +51,7 @@ FULL = Plan(
         6: (100, 250, 500, 1_000, 2_000, 4_000),
     },
     limit_seconds=60,
-    stopwatch=Stopwatch(warm_up=1.0, budget=1.5, most_runs=25),
+    stopwatch=Stopwatch(warm_up=1.5, budget=1.5, most_runs=25),
 )
 
 TINY = Plan(
