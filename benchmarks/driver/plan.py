@@ -20,6 +20,7 @@ class Plan:
     # Sizes (rows, features) to prove in a fifth of the limit, and in all of it.
     quick_proofs: tuple[tuple[int, int], ...]
     slow_proofs: tuple[tuple[int, int], ...]
+    threaded_proof: tuple[int, int]
     highs_proof: tuple[int, int]
     search_sizes: tuple[tuple[int, int], ...]
     # For each number of features, the rows that are tried in turn.
@@ -40,6 +41,7 @@ FULL = Plan(
     many_groups=ADULT_BY_RACE,
     quick_proofs=((1_000, 2), (100_000, 2), (1_000, 3), (250, 4)),
     slow_proofs=((250, 5), (1_000, 4)),
+    threaded_proof=(10_000, 4),
     highs_proof=(250, 2),
     search_sizes=((250, 12), (1_000, 12)),
     # The search proves nothing past 500,000 rows, or past 120,000 with four features or more.
@@ -66,6 +68,7 @@ TINY = Plan(
     many_groups=Data("zafar", 300, 2, parts=2),
     quick_proofs=((40, 2),),
     slow_proofs=((30, 3),),
+    threaded_proof=(30, 3),
     highs_proof=(30, 2),
     search_sizes=((24, 3),),
     ladders={2: (20, 40)},

@@ -97,7 +97,7 @@ def threads(bench: Bench) -> None:
         ("hinge", Data("zafar", plan.growth_rows[1]), HINGE),
         ("hinge", plan.two_groups, HINGE),
         ("ε", plan.two_groups, EPS_AS_FAIRLEARN),
-        ("ε proof", Data("zafar", *plan.slow_proofs[-1]), EPS),
+        ("ε proof", Data("zafar", *plan.threaded_proof), EPS),
     ):
         case = f"{name}, {data}"
         two, one = (
