@@ -16,6 +16,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every fit promises, through the public API, over all settings at once. */
 class GuaranteeTest {
@@ -54,6 +56,14 @@ class GuaranteeTest {
     assertThat(measures.hingeUnfairness()).isLessThanOrEqualTo(zeta + 1e-9);
     assertThat(model.certificate().worstError()).isLessThanOrEqualTo(measures.hingeLoss() + 1e-12);
     assertThat(again.solution().objective()).isCloseTo(measures.hingeLoss(), within(1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {8, 20})
+  void aConstraintWithNoInteriorIsProvenOnRowsEnoughToFold(long seed) {
+    FairData data = Samples.data(new Random(seed), 3000, 7, 4);
+    assertThat(FairDRO.hinge().radius(0).zeta(1).fit(data).solution().status())
+        .isEqualTo(Status.OPTIMAL);
   }
 
   private static <T extends RobustTrainer<T>> T anySettings(T base, Random random, int features) {

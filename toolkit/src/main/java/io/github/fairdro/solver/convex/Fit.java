@@ -102,9 +102,9 @@ final class Fit {
         : offered(solveAround(whole, guess, PATH_BAND * unit, FINE_MU));
   }
 
-  /** Returns the answer, after a second attempt if dependent columns may have kept it unproven. */
+  /** Returns the answer, after further attempts if it is still unproven. */
   Candidate finish() {
-    if (incumbent.loss() - incumbent.bound() > InteriorPoint.CLOSE_ENOUGH && !controls.mustStop()) {
+    if (isOpen()) {
       columns
           .untangled(whole.rows, problem)
           .ifPresent(
@@ -114,8 +114,18 @@ final class Fit {
                 work += second.work;
               });
     }
+    // At ζ = 1 the multipliers are unbounded, and a folded program can let them run off.
+    long coordinates = (long) whole.rows.size() * columns.width();
+    if (isOpen() && unitShare(whole) <= WORTH_FOLDING && coordinates < MOST_COORDINATES) {
+      offered(solveUnfolded(whole));
+    }
     reporter.finish(incumbent);
     return incumbent.toCandidate(work / (double) whole.hinges(program));
+  }
+
+  private boolean isOpen() {
+    return incumbent.loss() - incumbent.bound() > InteriorPoint.CLOSE_ENOUGH
+        && !controls.mustStop();
   }
 
   private Guess offered(Guess guess) {
@@ -141,6 +151,10 @@ final class Fit {
       double mu = ROUGH_MU * Math.max(1, Math.min(10, level.rows.groupCount() - 1));
       return solveAround(level, solve(sample), BAND * unit, mu);
     }
+    return solveUnfolded(level);
+  }
+
+  private Guess solveUnfolded(Level level) {
     PointList[] byCell = columns.pointsByCell(level.rows);
     List<PointList> points =
         program.sums().stream()
