@@ -121,6 +121,18 @@ class TrainerTest {
   }
 
   @Test
+  void aModelCanBeEvaluatedByAnotherSensitiveColumn() {
+    var loans = FairData.from(Generators.loans().first(400)).label("repaid", "yes").drop("id");
+    var model = FairDRO.hinge().fit(loans.sensitive("sex").drop("region").load());
+
+    var evaluation = model.evaluate(loans.sensitive("region").load());
+
+    var rates = evaluation.rates().stream().mapToDouble(rate -> rate.rate()).summaryStatistics();
+    assertThat(rates.getCount()).isEqualTo(4);
+    assertThat(evaluation.unfairness()).isCloseTo(rates.getMax() - rates.getMin(), within(1e-15));
+  }
+
+  @Test
   void aPathHasTheOptimumOfEachRadiusInTheOrderGiven() {
     double[] radii = {0.2, 0, 0.05};
     for (RobustTrainer<?> trainer : List.of(FairDRO.hinge(), FairDRO.eps())) {

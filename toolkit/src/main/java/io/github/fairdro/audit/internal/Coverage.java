@@ -5,6 +5,7 @@ import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -70,8 +71,10 @@ public final class Coverage {
   /** Says why a criterion's gap is undefined on the data, if it is. */
   public static Optional<String> whyUndefined(
       Criterion criterion, FairData data, List<String> expectedGroups) {
+    // Rows that share no group with those expected are grouped by something else, and lack nothing.
+    boolean groupedAlike = !Collections.disjoint(expectedGroups, data.groupNames());
     for (String name : expectedGroups) {
-      if (!data.groupNames().contains(name)) {
+      if (groupedAlike && !data.groupNames().contains(name)) {
         return Optional.of("group \"" + name + "\" has no rows");
       }
     }
