@@ -3,6 +3,7 @@ package io.github.fairdro.baseline;
 import io.github.fairdro.baseline.LogisticBranches.Branch;
 import io.github.fairdro.baseline.SmoothedLogistic.Objective;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.List;
 
 /** Solves DRFLR by Newton's method on a smoothed objective, sharpened until the gap is closed. */

@@ -1,5 +1,6 @@
 package io.github.fairdro.baseline;
 
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

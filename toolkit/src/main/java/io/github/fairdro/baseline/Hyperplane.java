@@ -1,6 +1,7 @@
 package io.github.fairdro.baseline;
 
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.stream.IntStream;
 
 /** The score w·x + b. */

@@ -1,6 +1,7 @@
 package io.github.fairdro.baseline;
 
 import io.github.fairdro.baseline.LogisticBranches.Branch;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -17,7 +17,22 @@ public final class Slices {
 
   private static final int MOST = 16;
 
+  /** Fewer multiplications than this do not repay handing them to another thread. */
+  private static final long SMALLEST_GRAM_WORK = 500_000;
+
+  private static final int MOST_GRAM_PARTS = 8;
+
+  /** The parts' Gram matrices together have at most this many entries, unless one has more. */
+  private static final long GRAM_ENTRIES = 1 << 23;
+
   private Slices() {}
+
+  /** Returns into how many parts to cut a Gram product of so many multiplications and columns. */
+  public static int gramParts(long work, int columns) {
+    long affordable =
+        Math.min(work / SMALLEST_GRAM_WORK, GRAM_ENTRIES / (1 + (long) columns * columns));
+    return Integer.highestOneBit((int) Math.max(1, Math.min(MOST_GRAM_PARTS, affordable)));
+  }
 
   /** Returns each range's result, in the order of the rows. */
   public static <T> List<T> map(int rows, Workers workers, Pass<T> pass) {

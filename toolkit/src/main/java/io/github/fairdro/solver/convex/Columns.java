@@ -3,6 +3,7 @@ package io.github.fairdro.solver.convex;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.algebra.ColumnProfile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -193,10 +194,5 @@ final class Columns {
     Hyperplane centred = toCentred(u);
     return new Hyperplane(
         centred.weights(), centred.intercept() - Rows.score(origin, 0, centred.weights(), 0));
-  }
-
-  /** Returns whether so many coordinates are 0 that skipping them pays. */
-  boolean sparse() {
-    return 3 * (Arrays.stream(kept).mapToDouble(profile::density).sum() + 1) < width();
   }
 }

@@ -8,6 +8,8 @@ import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
+import io.github.fairdro.solver.algebra.RowMatrix;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -62,7 +64,8 @@ public final class ConvexEngine {
     Columns columns = new Columns(new ColumnProfile(rows, workers), rows, any);
     List<PointList> batches =
         Arrays.stream(columns.pointsByCell(rows)).flatMap(cell -> cell.batches().stream()).toList();
-    List<Points> points = batches.stream().map(batch -> batch.toMatrix(columns.sparse())).toList();
+    List<RowMatrix> points =
+        batches.stream().map(batch -> batch.toMatrix(columns.width())).toList();
     List<double[]> weights = batches.stream().map(PointList::weights).toList();
     return () -> {
       double[][] gram = new double[columns.width()][columns.width()];

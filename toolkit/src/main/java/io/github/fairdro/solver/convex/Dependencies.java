@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.solver.algebra.EnvelopeMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -91,9 +92,9 @@ final class Dependencies {
           }
         });
     for (int m = 0; m < sums.length; m++) {
-      gram.solve(sums[m]);
+      double[] correction = gram.solve(sums[m]);
       for (int k = 0; k < order.length; k++) {
-        found.get(m).combination()[order[k]] += sums[m][k];
+        found.get(m).combination()[order[k]] += correction[k];
       }
     }
   }

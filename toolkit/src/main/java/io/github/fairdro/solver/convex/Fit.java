@@ -4,6 +4,7 @@ import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
 import io.github.fairdro.solver.convex.Program.Sum;
 import java.util.Arrays;
 import java.util.List;
@@ -200,7 +201,7 @@ final class Fit {
   }
 
   private Guess run(Level level, List<PointList> points, Start start, int round) {
-    Hinges hinges = new Hinges(program, points, columns.sparse(), workers);
+    Hinges hinges = new Hinges(program, points, workers);
     InteriorPoint method =
         new InteriorPoint(program, hinges, start, gap -> stopsAt(level, round, gap));
     if (level == whole) {

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.solver.algebra.RowMatrix;
 import io.github.fairdro.solver.convex.Program.Sum;
 import java.util.Arrays;
 
@@ -51,12 +52,12 @@ final class HingeBatch {
   /** Σ ω (c₁t + c₀p) / n: how the sum rises with the targets. */
   double drift;
 
-  private final Points points;
+  private final RowMatrix points;
   private final double[] weights;
   private final double[] inverse;
   private final double[] scratch;
 
-  HingeBatch(Sum sum, Points points, double[] weights, double barrierWeight, int width) {
+  HingeBatch(Sum sum, RowMatrix points, double[] weights, double barrierWeight, int width) {
     double[] barrier = new double[weights.length];
     Arrays.fill(barrier, barrierWeight);
     this.sum = sum;

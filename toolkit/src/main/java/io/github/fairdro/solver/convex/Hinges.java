@@ -1,6 +1,8 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.convex.Program.Sum;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,16 +16,6 @@ final class Hinges {
   /** The barrier weight of the hinges of an L1 norm, together. */
   private static final double NORM_BARRIER = 0.1;
 
-  /** Less work than this, in multiplications, does not repay handing it to another thread. */
-  private static final long LANE_WORK = 500_000;
-
-  private static final int MOST_LANES = 8;
-
-  /**
-   * The lanes' Gram matrices together have at most this many entries, unless one alone has more.
-   */
-  private static final int GRAM_ENTRIES = 1 << 23;
-
   /** Batches that one thread works through, with what they add up to. */
   static final class Lane {
     final List<HingeBatch> batches = new ArrayList<>();
@@ -32,7 +24,7 @@ final class Hinges {
     private long work;
 
     private Lane(int width) {
-      gram = new double[width][width];
+      gram = Vectors.lowerTriangle(width);
     }
   }
 
@@ -42,16 +34,16 @@ final class Hinges {
   private int count;
 
   /** Takes the points of each of the program's sums over rows, in the order of the sums. */
-  Hinges(Program program, List<PointList> points, boolean sparse, Workers workers) {
+  Hinges(Program program, List<PointList> points, Workers workers) {
     this.workers = workers;
     double[] prices = program.inequalities().stream().mapToDouble(row -> row.price()).toArray();
     for (int m = 0; m < program.sums().size(); m++) {
       Sum sum = program.sums().get(m);
       double barrier = Program.priceOf(sum, prices);
       if (sum.cell() == Program.NONE) {
-        add(sum, penalised(program), NORM_BARRIER, true, program.width());
+        add(sum, penalised(program), NORM_BARRIER, program.width());
       } else {
-        add(sum, points.get(m), barrier, sparse, program.width());
+        add(sum, points.get(m), barrier, program.width());
         count += points.get(m).size();
       }
     }
@@ -69,18 +61,17 @@ final class Hinges {
   }
 
   /** Every point has an equal part of the barrier weight, so that a heavy mean is not blurred. */
-  private void add(Sum sum, PointList list, double barrier, boolean sparse, int width) {
+  private void add(Sum sum, PointList list, double barrier, int width) {
     for (PointList batch : list.batches()) {
       batches.add(
           new HingeBatch(
-              sum, batch.toMatrix(sparse), batch.weights(), barrier / list.size(), width));
+              sum, batch.toMatrix(width), batch.weights(), barrier / list.size(), width));
     }
   }
 
   private void deal(int width) {
     long work = batches.stream().mapToLong(HingeBatch::work).sum();
-    long affordable = Math.min(work / LANE_WORK, GRAM_ENTRIES / ((long) width * width));
-    long laneCount = Long.highestOneBit(Math.max(1, Math.min(MOST_LANES, affordable)));
+    int laneCount = Slices.gramParts(work, width);
     for (int k = 0; k < laneCount; k++) {
       lanes.add(new Lane(width));
     }

@@ -6,6 +6,7 @@ import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
 
 /** The best classifier so far that meets the constraint, and the best bound. */
 final class Incumbent {

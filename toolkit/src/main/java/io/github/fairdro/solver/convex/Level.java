@@ -3,6 +3,7 @@ package io.github.fairdro.solver.convex;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -2,6 +2,7 @@ package io.github.fairdro.solver.convex;
 
 import static io.github.fairdro.solver.convex.Program.NONE;
 
+import io.github.fairdro.solver.algebra.EnvelopeMatrix;
 import io.github.fairdro.solver.convex.Hinges.Lane;
 import io.github.fairdro.solver.convex.Program.Inequality;
 import io.github.fairdro.solver.convex.Program.Threshold;
@@ -236,9 +237,7 @@ final class NewtonSystem {
     if (norm != null) {
       norm.addPull(du);
     }
-    matrix.solve(du);
-
-    change = du;
+    change = matrix.solve(du);
     return follow(prices);
   }
 

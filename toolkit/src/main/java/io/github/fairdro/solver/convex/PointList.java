@@ -1,5 +1,7 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.RowMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,9 +59,8 @@ final class PointList {
     return batches;
   }
 
-  Points toMatrix(boolean sparse) {
-    double[][] rows = Arrays.copyOf(points, size);
-    return sparse ? new SparsePoints(rows) : new DensePoints(rows);
+  RowMatrix toMatrix(int width) {
+    return RowMatrix.of(size, width, new Workers(1), (i, entries) -> entries.addAll(points[i]));
   }
 
   double[] weights() {

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.solver.algebra.EnvelopeMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

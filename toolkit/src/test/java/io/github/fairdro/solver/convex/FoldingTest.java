@@ -19,10 +19,7 @@ import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.testing.Reference;
-import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -88,44 +85,5 @@ class FoldingTest {
     Problem loose = hinge(3, Ambiguity.DEFAULT.withRadius(0.06));
     List<Candidate> path = ConvexEngine.path(List.of(DEFAULT, loose), rows, Controls.start(1));
     assertThat(proven(loose, rows, path.get(1))).isLessThan(path.get(0).bound());
-  }
-
-  @Test
-  void bothKernelsComputeTheProductsByTheirDefinitions() {
-    SplittableRandom random = new SplittableRandom(1);
-    for (int width = 1; width <= 11; width++) {
-      double[][] x = new double[9][];
-      for (int i = 0; i < x.length; i++) {
-        x[i] = random.ints(width, -2, 3).asDoubleStream().toArray();
-      }
-      double[] factors = random.ints(x.length, 1, 9).asDoubleStream().toArray();
-      for (Points points : List.of(new DensePoints(x), new SparsePoints(x))) {
-        assertProducts(points, x, factors);
-      }
-    }
-  }
-
-  private static void assertProducts(Points points, double[][] x, double[] factors) {
-    int width = x[0].length;
-    double[][] gram = new double[width][width];
-    double[] sums = new double[width];
-    double[] scores = new double[x.length];
-    points.addGram(factors, gram);
-    points.transposeTimes(factors, sums);
-    points.times(x[0], 7, scores);
-    for (int[] at = {0, 0}; at[0] < width; at[0]++) {
-      assertThat(sums[at[0]]).isEqualTo(sum(x.length, i -> factors[i] * x[i][at[0]]));
-      for (at[1] = 0; at[1] <= at[0]; at[1]++) {
-        assertThat(gram[at[0]][at[1]])
-            .isEqualTo(sum(x.length, i -> factors[i] * x[i][at[0]] * x[i][at[1]]));
-      }
-    }
-    assertThat(scores)
-        .containsExactly(
-            Arrays.stream(x).mapToDouble(row -> 7 + sum(width, j -> row[j] * x[0][j])).toArray());
-  }
-
-  private static double sum(int count, IntToDoubleFunction term) {
-    return IntStream.range(0, count).mapToDouble(term).sum();
   }
 }

@@ -1,4 +1,4 @@
-package io.github.fairdro.solver.convex;
+package io.github.fairdro.solver.algebra;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Slices;
@@ -6,7 +6,7 @@ import io.github.fairdro.solver.Workers;
 import java.util.Arrays;
 
 /** Each feature's rough median, spread and density, over the rows that have weight. */
-final class ColumnProfile {
+public final class ColumnProfile {
   /** The rows from which medians are taken. Any value of the column would be correct. */
   private static final int PROBES = 31;
 
@@ -15,7 +15,7 @@ final class ColumnProfile {
   private final double[] sizes;
   private final double[] densities;
 
-  ColumnProfile(Rows rows, Workers workers) {
+  public ColumnProfile(Rows rows, Workers workers) {
     int d = rows.featureCount();
     medians = new double[d];
     spreads = new double[d];
@@ -77,7 +77,7 @@ final class ColumnProfile {
   }
 
   /** Returns about how far rounding can move the score of an ordinary row. */
-  double scoreRounding(double[] weights) {
+  public double scoreRounding(double[] weights) {
     double terms = 1;
     for (int j = 0; j < weights.length; j++) {
       terms += Math.abs(weights[j]) * (Math.abs(medians[j]) + sizes[j]);
@@ -85,20 +85,16 @@ final class ColumnProfile {
     return 4 * Math.ulp(terms);
   }
 
-  int featureCount() {
-    return medians.length;
-  }
-
-  boolean varies(int feature) {
+  public boolean varies(int feature) {
     return spreads[feature] >= Double.MIN_NORMAL;
   }
 
-  double[] medians() {
+  public double[] medians() {
     return medians;
   }
 
   /** Writes each row's distance from the medians, scaled so that an ordinary row's is near 1. */
-  void leverage(Rows rows, int from, int to, float[] leverage) {
+  public void leverage(Rows rows, int from, int to, float[] leverage) {
     int d = medians.length;
     double[] units = new double[d];
     Arrays.setAll(units, j -> varies(j) ? 1 / (sizes[j] * Math.sqrt(d * densities[j])) : 0);
@@ -114,12 +110,7 @@ final class ColumnProfile {
   }
 
   /** Returns a typical distance from the median, among the rows that differ from it. */
-  double spread(int feature) {
+  public double spread(int feature) {
     return spreads[feature];
-  }
-
-  /** Returns the share of the rows that differ from the median. */
-  double density(int feature) {
-    return densities[feature];
   }
 }

@@ -1,4 +1,4 @@
-package io.github.fairdro.solver.convex;
+package io.github.fairdro.solver.algebra;
 
 import java.util.Arrays;
 
@@ -7,7 +7,7 @@ import java.util.Arrays;
  * which has the same shape. A general library would fill the envelope in, and would fail on the
  * singular matrices that collinear columns give; here a dependent variable is simply held still.
  */
-final class EnvelopeMatrix {
+public final class EnvelopeMatrix {
   /** A pivot this small beside its diagonal entry is rounding error. */
   private static final double LOST_PIVOT = 1e-14;
 
@@ -15,27 +15,36 @@ final class EnvelopeMatrix {
   private final double[][] rows;
   private final double[] inversePivots;
 
-  EnvelopeMatrix(int[] first) {
+  /** Returns the factor of the matrix with this lower triangle, which is left as it is. */
+  public static EnvelopeMatrix cholesky(double[][] lower) {
+    EnvelopeMatrix matrix = new EnvelopeMatrix(new int[lower.length]);
+    matrix.addCorner(lower);
+    matrix.factor();
+    return matrix;
+  }
+
+  /** Starts as a matrix of zeros. */
+  public EnvelopeMatrix(int[] first) {
     this.first = first;
     this.rows = new double[first.length][];
     Arrays.setAll(rows, i -> new double[i - first[i] + 1]);
     this.inversePivots = new double[first.length];
   }
 
-  void clear() {
+  public void clear() {
     for (double[] row : rows) {
       Arrays.fill(row, 0);
     }
   }
 
   /** Adds to the entries (i, j) and (j, i), which are one. */
-  void add(int i, int j, double value) {
+  public void add(int i, int j, double value) {
     int row = Math.max(i, j);
     rows[row][Math.min(i, j) - first[row]] += value;
   }
 
-  /** Adds the lower triangle of a square matrix to the last rows and columns. */
-  void addCorner(double[][] corner) {
+  /** Adds a lower triangle to the last rows and columns. */
+  public void addCorner(double[][] corner) {
     int offset = rows.length - corner.length;
     for (int j = 0; j < corner.length; j++) {
       double[] row = rows[offset + j];
@@ -47,7 +56,7 @@ final class EnvelopeMatrix {
   }
 
   /** Adds factor · v vᵀ, where v has the given values at ascending indices. */
-  void addOuter(double factor, int[] indices, double[] values) {
+  public void addOuter(double factor, int[] indices, double[] values) {
     for (int k = 0; k < indices.length; k++) {
       double[] row = rows[indices[k]];
       int shift = first[indices[k]];
@@ -59,34 +68,36 @@ final class EnvelopeMatrix {
   }
 
   /** Replaces the matrix by its factor. */
-  void factor() {
+  public void factor() {
     factor(LOST_PIVOT);
   }
 
   /** Factors, holding still each variable whose pivot is no more than a share of its diagonal. */
-  void factor(double leastPivot) {
+  public void factor(double leastPivot) {
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       int start = first[i];
       for (int j = start; j < i; j++) {
         int from = Math.max(start, first[j]);
-        double known = dot(row, from - start, rows[j], from - first[j], j - from);
+        double known = Vectors.dot(row, from - start, rows[j], from - first[j], j - from);
         row[j - start] = (row[j - start] - known) * inversePivots[j];
       }
       double diagonal = row[i - start];
-      double pivot = diagonal - dot(row, 0, row, 0, i - start);
+      double pivot = diagonal - Vectors.dot(row, 0, row, 0, i - start);
       inversePivots[i] = pivot > leastPivot * diagonal ? 1 / Math.sqrt(pivot) : 0;
     }
   }
 
-  boolean isDependent(int variable) {
+  public boolean isDependent(int variable) {
     return inversePivots[variable] == 0;
   }
 
-  /** Replaces a right-hand side by the solution. */
-  void solve(double[] vector) {
+  /** Returns the solution for a right-hand side, with 0 for each dependent variable. */
+  public double[] solve(double[] rightSide) {
+    double[] vector = rightSide.clone();
     for (int i = 0; i < rows.length; i++) {
-      vector[i] = (vector[i] - dot(rows[i], 0, vector, first[i], i - first[i])) * inversePivots[i];
+      vector[i] =
+          (vector[i] - Vectors.dot(rows[i], 0, vector, first[i], i - first[i])) * inversePivots[i];
     }
     for (int i = rows.length - 1; i >= 0; i--) {
       double value = vector[i] * inversePivots[i];
@@ -97,16 +108,6 @@ final class EnvelopeMatrix {
         vector[j] -= value * row[j - start];
       }
     }
-  }
-
-  private static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
-    double even = 0;
-    double odd = 0;
-    int k = 0;
-    for (; k + 1 < length; k += 2) {
-      even += a[fromA + k] * b[fromB + k];
-      odd += a[fromA + k + 1] * b[fromB + k + 1];
-    }
-    return even + odd + (k < length ? a[fromA + k] * b[fromB + k] : 0);
+    return vector;
   }
 }

@@ -1,28 +1,28 @@
-package io.github.fairdro.solver.convex;
+package io.github.fairdro.solver.algebra;
 
 import java.util.Arrays;
 
 /**
- * Points stored column by column. The JIT vectorises element-wise loops but not sums of doubles, so
+ * Rows stored column by column. The JIT vectorises element-wise loops but not sums of doubles, so
  * the sums are tiled instead: several run side by side in registers.
  */
-final class DensePoints implements Points {
+final class DenseBlock implements RowMatrix {
   private final double[][] columns;
   private final int count;
-  private final double[] scaledFirst;
-  private final double[] scaledSecond;
 
-  /** Copies points of one width. */
-  DensePoints(double[][] points) {
-    count = points.length;
-    columns = new double[points[0].length][count];
-    for (int i = 0; i < count; i++) {
-      for (int j = 0; j < columns.length; j++) {
-        columns[j][i] = points[i][j];
-      }
-    }
-    scaledFirst = new double[count];
-    scaledSecond = new double[count];
+  DenseBlock(int count, double[][] columns) {
+    this.count = count;
+    this.columns = columns;
+  }
+
+  @Override
+  public int rowCount() {
+    return count;
+  }
+
+  @Override
+  public int columnCount() {
+    return columns.length;
   }
 
   @Override
@@ -33,11 +33,7 @@ final class DensePoints implements Points {
       addThree(vector, j, result);
     }
     for (; j < columns.length; j++) {
-      double[] column = columns[j];
-      double factor = vector[j];
-      for (int i = 0; i < result.length; i++) {
-        result[i] += factor * column[i];
-      }
+      Vectors.add(result, vector[j], columns[j]);
     }
   }
 
@@ -101,13 +97,15 @@ final class DensePoints implements Points {
   }
 
   @Override
-  public void addGram(double[] factors, double[][] gram) {
+  public void addGram(double[] factors, double[][] lower) {
+    double[] first = new double[count];
+    double[] second = new double[count];
     for (int j = columns.length - 1; j >= 0; j -= 2) {
       int above = Math.max(0, j - 1);
-      multiply(factors, columns[j], scaledFirst);
-      multiply(factors, columns[above], scaledSecond);
+      multiply(factors, columns[j], first);
+      multiply(factors, columns[above], second);
       for (int k = 0; k <= j; k += 4) {
-        addTile(gram[j], gram[above], k, j);
+        addTile(first, second, lower[j], lower[above], k, j);
       }
     }
   }
@@ -118,10 +116,9 @@ final class DensePoints implements Points {
     }
   }
 
-  /** Adds the products of the two scaled columns with columns k to k + 3, but none past last. */
-  private void addTile(double[] firstRow, double[] secondRow, int k, int last) {
-    double[] first = scaledFirst;
-    double[] second = scaledSecond;
+  /** Adds the products of two scaled columns with columns k to k + 3, but none past last. */
+  private void addTile(
+      double[] first, double[] second, double[] firstRow, double[] secondRow, int k, int last) {
     double[] a = columns[k];
     double[] b = columns[Math.min(k + 1, last)];
     double[] c = columns[Math.min(k + 2, last)];

@@ -1,0 +1,96 @@
+package io.github.fairdro.solver.algebra;
+
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Workers;
+import java.util.Arrays;
+
+/**
+ * A matrix X with one row for each data point, stored dense or sparse as its entries suggest.
+ * Immutable, so threads may share it. No product depends on the number of threads.
+ *
+ * <p>ojAlgo has no weighted Gram product, which is most of an iteration's work, and its sparse
+ * stores search for each entry.
+ */
+public sealed interface RowMatrix permits DenseBlock, SparseBlock, StackedBlocks {
+  /**
+   * Returns the matrix whose row i is (x − origin, 1), for the features x of row subset[i]. With
+   * {@link ColumnProfile#medians} as the origin, one-hot columns are sparse.
+   */
+  static RowMatrix withIntercept(Rows rows, int[] subset, double[] origin, Workers workers) {
+    int d = rows.featureCount();
+    double[] x = rows.x();
+    return of(
+        subset.length,
+        d + 1,
+        workers,
+        (i, entries) -> {
+          for (int j = 0, offset = subset[i] * d; j < d; j++) {
+            entries.add(j, x[offset + j] - origin[j]);
+          }
+          entries.add(d, 1);
+        });
+  }
+
+  /**
+   * Returns the matrix whose rows a writer gives. A tall one is cut into ranges of rows, which the
+   * workers share, both now and in every product.
+   */
+  static RowMatrix of(int rowCount, int columnCount, Workers workers, RowWriter writer) {
+    return rowCount <= StackedBlocks.BLOCK_ROWS
+        ? RowEntries.block(0, rowCount, columnCount, writer)
+        : new StackedBlocks(rowCount, columnCount, workers, writer);
+  }
+
+  /** Returns the matrix with these columns, which are shared and must not change. */
+  static RowMatrix ofColumns(int rowCount, double[][] columns) {
+    long nonzeros = Arrays.stream(columns).mapToLong(Vectors::nonzeros).sum();
+    return SparseBlock.pays(nonzeros, (long) rowCount * columns.length)
+        ? SparseBlock.ofColumns(rowCount, columns)
+        : new DenseBlock(rowCount, columns);
+  }
+
+  /** Gives the entries of any row, on any thread. */
+  interface RowWriter {
+    void write(int row, RowEntries entries);
+  }
+
+  int rowCount();
+
+  int columnCount();
+
+  /** Sets result = X · vector + constant. Entries of the vector past X's columns are ignored. */
+  void times(double[] vector, double constant, double[] result);
+
+  /** Returns X · vector. */
+  default double[] times(double[] vector) {
+    double[] result = new double[rowCount()];
+    times(vector, 0, result);
+    return result;
+  }
+
+  /** Sets the first entries of the result to Xᵀ · factors. */
+  void transposeTimes(double[] factors, double[] result);
+
+  /** Returns Xᵀ · factors. */
+  default double[] transposeTimes(double[] factors) {
+    double[] result = new double[columnCount()];
+    transposeTimes(factors, result);
+    return result;
+  }
+
+  /** Adds |X|ᵀ · factors: the size of the terms that {@link #transposeTimes} adds up. */
+  void addMagnitudes(double[] factors, double[] result);
+
+  /** Adds Xᵀ · diag(factors) · X to a lower triangle, whose row j has at least j + 1 entries. */
+  void addGram(double[] factors, double[][] lower);
+
+  /** Returns the lower triangle of Xᵀ · diag(factors) · X. */
+  default double[][] gram(double[] factors) {
+    double[][] lower = Vectors.lowerTriangle(columnCount());
+    addGram(factors, lower);
+    return lower;
+  }
+
+  /** Returns the number of multiplications in one Gram product. */
+  long gramWork();
+}
