@@ -26,15 +26,15 @@ final class Affine {
   }
 
   Affine plus(Affine other) {
-    return new Sum().add(1, this).add(1, other).total();
+    return new SumBuilder().add(1, this).add(1, other).total();
   }
 
   Affine minus(Affine other) {
-    return new Sum().add(1, this).add(-1, other).total();
+    return new SumBuilder().add(1, this).add(-1, other).total();
   }
 
   Affine times(double factor) {
-    return new Sum().add(factor, this).total();
+    return new SumBuilder().add(factor, this).total();
   }
 
   int size() {
@@ -66,13 +66,13 @@ final class Affine {
   }
 
   /** Adds up many expressions in linear time. A variable that two of them have occurs twice. */
-  static final class Sum {
+  static final class SumBuilder {
     private int[] variables = new int[16];
     private double[] coefficients = new double[16];
     private int size;
     private double constant;
 
-    Sum add(double factor, Affine addend) {
+    SumBuilder add(double factor, Affine addend) {
       if (size + addend.size() > variables.length) {
         variables = Arrays.copyOf(variables, 2 * (size + addend.size()));
         coefficients = Arrays.copyOf(coefficients, variables.length);

@@ -10,14 +10,14 @@ import java.util.Arrays;
  * A big-M for each indicator row that cuts off no optimum.
  *
  * <p>Once every score is above ε + ρr, or every score below −ε − ρr, moving b further changes no
- * indicator. So some optimum has scores on both sides of these marks, and with ‖w‖* ≤ 1 its row i
+ * indicator. So some optimum has scores on both sides of these values, and with ‖w‖* ≤ 1 its row i
  * has |sᵢ| ≤ maxⱼ ‖xᵢ − xⱼ‖ + ε + ρr, where r is at most the largest feature scale.
  */
 final class BigM {
   private final Rows rows;
   private final Norm norm;
   private final double largestScale;
-  private final double outerMark;
+  private final double largestOffset;
   private final double[] low;
   private final double[] high;
   private final double spread;
@@ -26,7 +26,7 @@ final class BigM {
     this.rows = rows;
     norm = ambiguity.norm();
     largestScale = ambiguity.featureScales().map(Norm.LINF::of).orElse(1.0);
-    outerMark = epsilon + largestScale * Classifier.largestRadius(ambiguity, rows);
+    largestOffset = epsilon + largestScale * ClassifierVariables.largestRadius(ambiguity, rows);
     int d = rows.featureCount();
     low = new double[d];
     high = new double[d];
@@ -48,7 +48,7 @@ final class BigM {
     int row = event.row();
     // Two bounds on maxⱼ ‖xᵢ − xⱼ‖: by way of the centre, and to the far corner of the data's box.
     double reach = Math.min(distanceFromCentre(row, 0) + spread, distanceFromCentre(row, 1));
-    return reach + outerMark + event.radius() * largestScale + event.offset();
+    return reach + largestOffset + event.radius() * largestScale + event.offset();
   }
 
   /** Measures from the centre of the box, each coordinate lengthened by so many half-widths. */

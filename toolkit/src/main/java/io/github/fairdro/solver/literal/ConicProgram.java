@@ -19,10 +19,10 @@ public final class ConicProgram {
   }
 
   /** The constraint body ≤ 0. */
-  record Row(String name, Affine body) {}
+  record LinearConstraint(String name, Affine body) {}
 
   /** The constraint ‖tail‖₂ ≤ head. */
-  record Cone(String name, List<Affine> tail, Affine head) {}
+  record ConeConstraint(String name, List<Affine> tail, Affine head) {}
 
   /** A binary variable that may be 0 only when the excess is at most 0. */
   record Indicator(int binary, Event event, Affine excess) {}
@@ -33,8 +33,8 @@ public final class ConicProgram {
   private final String title;
   private final SizeLimit limit;
   private final List<Variable> variables = new ArrayList<>();
-  private final List<Row> rows = new ArrayList<>();
-  private final List<Cone> cones = new ArrayList<>();
+  private final List<LinearConstraint> rows = new ArrayList<>();
+  private final List<ConeConstraint> cones = new ArrayList<>();
   private final List<Indicator> indicators = new ArrayList<>();
   private Affine objective = Affine.ZERO;
   private int coefficientCount;
@@ -66,13 +66,13 @@ public final class ConicProgram {
   /** Adds the row left ≤ right. */
   void require(String name, Affine left, Affine right) {
     Affine body = left.minus(right);
-    rows.add(new Row(name, body));
+    rows.add(new LinearConstraint(name, body));
     coefficientCount += body.size();
     limit.check(this);
   }
 
   void requireCone(String name, List<Affine> tail, Affine head) {
-    cones.add(new Cone(name, tail, head));
+    cones.add(new ConeConstraint(name, tail, head));
   }
 
   void minimise(Affine objective) {
@@ -113,11 +113,11 @@ public final class ConicProgram {
     return variables;
   }
 
-  List<Row> rows() {
+  List<LinearConstraint> rows() {
     return rows;
   }
 
-  List<Cone> cones() {
+  List<ConeConstraint> cones() {
     return cones;
   }
 

@@ -12,25 +12,25 @@ import java.util.Map;
  * A sum of conditional means whose worst case a program bounds: the objective, or the left side of
  * one fairness constraint.
  *
- * @param charges what each cell's rows are charged; the other cells count nothing
+ * @param means the term of each cell's rows; the other cells count nothing
  */
-record Expectation(String name, Map<Integer, Charge> charges) {
+record Expectation(String name, Map<Integer, TermMean> means) {
   /** A term, averaged over rows whose weights add up to {@code total}. */
-  record Charge(Term term, double total) {}
+  record TermMean(Term term, double total) {}
 
   /** Returns the mean loss over all rows. */
   static Expectation ofLoss(Rows rows) {
-    Map<Integer, Charge> charges = new HashMap<>();
+    Map<Integer, TermMean> means = new HashMap<>();
     for (int cell = 0; cell < rows.cellCount(); cell++) {
-      charges.put(cell, new Charge(Term.LOSS, rows.totalWeight()));
+      means.put(cell, new TermMean(Term.LOSS, rows.totalWeight()));
     }
-    return new Expectation("loss", charges);
+    return new Expectation("loss", means);
   }
 
   /** Returns the mean loss over one cell. */
   static Expectation ofLoss(Rows rows, int cell) {
     return new Expectation(
-        Names.cell(cell), Map.of(cell, new Charge(Term.LOSS, rows.cellWeight(cell))));
+        ProgramNames.cell(cell), Map.of(cell, new TermMean(Term.LOSS, rows.cellWeight(cell))));
   }
 
   /** Returns mean UP over g plus mean DOWN over g′, for each stratum and ordered pair (g, g′). */
@@ -40,9 +40,9 @@ record Expectation(String name, Map<Integer, Charge> charges) {
       for (int up = 0; problem.constrained() && up < rows.groupCount(); up++) {
         for (int down = 0; down < rows.groupCount(); down++) {
           if (up != down) {
-            Map<Integer, Charge> charges = new HashMap<>(mean(Term.UP, up, stratum, rows));
-            charges.putAll(mean(Term.DOWN, down, stratum, rows));
-            gaps.add(new Expectation(rate(stratum) + "_g" + up + "_g" + down, charges));
+            Map<Integer, TermMean> means = new HashMap<>(mean(Term.UP, up, stratum, rows));
+            means.putAll(mean(Term.DOWN, down, stratum, rows));
+            gaps.add(new Expectation(rate(stratum) + "_g" + up + "_g" + down, means));
           }
         }
       }
@@ -50,16 +50,16 @@ record Expectation(String name, Map<Integer, Charge> charges) {
     return gaps;
   }
 
-  private static Map<Integer, Charge> mean(Term term, int group, Stratum stratum, Rows rows) {
+  private static Map<Integer, TermMean> mean(Term term, int group, Stratum stratum, Rows rows) {
     List<Integer> cells =
         List.of(-1, 1).stream()
             .filter(stratum::includes)
             .map(label -> Rows.cellOf(group, label))
             .toList();
-    Charge charge = new Charge(term, cells.stream().mapToDouble(rows::cellWeight).sum());
-    Map<Integer, Charge> charges = new HashMap<>();
-    cells.forEach(cell -> charges.put(cell, charge));
-    return charges;
+    TermMean termMean = new TermMean(term, cells.stream().mapToDouble(rows::cellWeight).sum());
+    Map<Integer, TermMean> means = new HashMap<>();
+    cells.forEach(cell -> means.put(cell, termMean));
+    return means;
   }
 
   private static String rate(Stratum stratum) {

@@ -1,7 +1,7 @@
 package io.github.fairdro.solver.literal;
 
-import io.github.fairdro.solver.literal.ConicProgram.Cone;
-import io.github.fairdro.solver.literal.ConicProgram.Row;
+import io.github.fairdro.solver.literal.ConicProgram.ConeConstraint;
+import io.github.fairdro.solver.literal.ConicProgram.LinearConstraint;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -53,11 +53,11 @@ public final class Listing {
     lines.add("minimise");
     lines.add("  " + sum(program.objective(), TERMS_IN_SUMMARY));
     lines.add("subject to");
-    Map<String, List<Row>> families =
+    Map<String, List<LinearConstraint>> families =
         program.rows().stream()
             .collect(
                 Collectors.groupingBy(Listing::family, LinkedHashMap::new, Collectors.toList()));
-    for (List<Row> family : families.values()) {
+    for (List<LinearConstraint> family : families.values()) {
       String others = String.format(Locale.ROOT, "   (and %,d more)", family.size() - 1);
       lines.add("  " + row(family.get(0), TERMS_IN_SUMMARY) + (family.size() > 1 ? others : ""));
     }
@@ -66,17 +66,17 @@ public final class Listing {
   }
 
   /** Returns a name without its row, group and cell indices. */
-  private static String family(Row row) {
+  private static String family(LinearConstraint row) {
     return row.name().replaceAll("_g?\\d.*", "");
   }
 
-  private String row(Row row, int mostTerms) {
+  private String row(LinearConstraint row, int mostTerms) {
     double constant = row.body().constant();
     String left = sum(row.body().plus(-constant), mostTerms);
     return row.name() + ": " + left + " ≤ " + (constant > 0 ? "−" : "") + magnitude(constant);
   }
 
-  private String cone(Cone cone) {
+  private String cone(ConeConstraint cone) {
     String tail =
         cone.tail().stream()
             .map(entry -> sum(entry, Integer.MAX_VALUE))

@@ -18,7 +18,7 @@ import java.util.function.IntPredicate;
  */
 public final class LiteralEngine {
   /** The relaxation's value meets the audited one within this: a tenth of what OPTIMAL allows. */
-  private static final double GAP = 1e-8;
+  private static final double OPTIMALITY_TOLERANCE = 1e-8;
 
   /** Ends a run of cuts that rounding keeps from converging. */
   private static final int MOST_ROUNDS = 1_000;
@@ -28,9 +28,9 @@ public final class LiteralEngine {
 
   private final ConicProgram program;
   private final Relaxation relaxation;
-  private final Incumbent best;
+  private final AuditedIncumbent best;
   private final Controls controls;
-  private final OjAlgo ojAlgo;
+  private final OjAlgoSolver ojAlgo;
 
   private LiteralEngine(Problem problem, Rows rows, Controls controls) {
     List<String> unnamed = Collections.nCopies(rows.featureCount(), "");
@@ -38,9 +38,9 @@ public final class LiteralEngine {
     Centring centring = new Centring(rows);
     this.program = Reformulations.of(problem, centring.centredRows(), unnamed, SizeLimit.SOLVE);
     this.relaxation = new Relaxation(program);
-    this.best = new Incumbent(problem, rows, centring);
+    this.best = new AuditedIncumbent(problem, rows, centring);
     this.controls = controls;
-    this.ojAlgo = new OjAlgo(controls);
+    this.ojAlgo = new OjAlgoSolver(controls);
   }
 
   /**
@@ -65,7 +65,7 @@ public final class LiteralEngine {
       }
       boolean excluded = program.binaryCount() > 0 && !centre(point);
       best.offer(point);
-      if (best.objective() <= program.objective().at(point) + GAP) {
+      if (best.objective() <= program.objective().at(point) + OPTIMALITY_TOLERANCE) {
         break;
       }
       boolean cut = relaxation.cutOff(point, all);
@@ -108,7 +108,7 @@ public final class LiteralEngine {
         return true;
       }
     }
-    Affine.Sum noneOn = new Affine.Sum();
+    Affine.SumBuilder noneOn = new Affine.SumBuilder();
     off.forEach(indicator -> noneOn.add(-1, Affine.of(indicator.binary())));
     relaxation.add(noneOn.total().plus(1));
     return false;

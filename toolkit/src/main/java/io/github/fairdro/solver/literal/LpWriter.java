@@ -1,6 +1,6 @@
 package io.github.fairdro.solver.literal;
 
-import io.github.fairdro.solver.literal.ConicProgram.Row;
+import io.github.fairdro.solver.literal.ConicProgram.LinearConstraint;
 import io.github.fairdro.solver.literal.ConicProgram.Variable;
 import java.io.IOException;
 import java.io.Writer;
@@ -22,7 +22,7 @@ final class LpWriter {
     out.write("Minimize\n objective:");
     writeTerms(program.objective());
     out.write("\nSubject To\n");
-    for (Row row : program.rows()) {
+    for (LinearConstraint row : program.rows()) {
       out.write(" " + row.name() + ":");
       writeTerms(row.body());
       out.write(" <= " + (0 - row.body().constant()) + "\n");

@@ -1,6 +1,6 @@
 package io.github.fairdro.solver.literal;
 
-import io.github.fairdro.solver.literal.ConicProgram.Row;
+import io.github.fairdro.solver.literal.ConicProgram.LinearConstraint;
 import io.github.fairdro.solver.literal.ConicProgram.Variable;
 import java.io.IOException;
 import java.io.Writer;
@@ -22,13 +22,13 @@ final class MpsWriter {
 
   void write() throws IOException {
     out.write("NAME fairdro\nROWS\n N " + OBJECTIVE + "\n");
-    for (Row row : program.rows()) {
+    for (LinearConstraint row : program.rows()) {
       out.write(" L " + row.name() + "\n");
     }
     out.write("COLUMNS\n");
     writeColumns();
     out.write("RHS\n");
-    for (Row row : program.rows()) {
+    for (LinearConstraint row : program.rows()) {
       if (row.body().constant() != 0) {
         out.write(" RHS " + row.name() + " " + -row.body().constant() + "\n");
       }
@@ -41,12 +41,13 @@ final class MpsWriter {
   }
 
   private void writeColumns() throws IOException {
-    List<Row> rows = new ArrayList<>(List.of(new Row(OBJECTIVE, program.objective())));
+    List<LinearConstraint> rows =
+        new ArrayList<>(List.of(new LinearConstraint(OBJECTIVE, program.objective())));
     rows.addAll(program.rows());
 
     // A counting sort of the coefficients by variable.
     int[] start = new int[program.variableCount() + 1];
-    for (Row row : rows) {
+    for (LinearConstraint row : rows) {
       for (int term = 0; term < row.body().size(); term++) {
         start[row.body().variable(term) + 1]++;
       }
@@ -70,7 +71,7 @@ final class MpsWriter {
         out.write(name + OBJECTIVE + " 0\n"); // A column exists only if it has an entry.
       }
       for (int slot = start[column]; slot < start[column + 1]; slot++) {
-        Row row = rows.get(rowOf[slot]);
+        LinearConstraint row = rows.get(rowOf[slot]);
         out.write(name + row.name() + " " + row.body().coefficient(termOf[slot]) + "\n");
       }
     }

@@ -4,7 +4,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.literal.ConicProgram.Variable;
-import io.github.fairdro.solver.literal.Expectation.Charge;
+import io.github.fairdro.solver.literal.Expectation.TermMean;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ public final class Reformulations {
   private final ConicProgram program;
   private final Problem problem;
   private final Rows rows;
-  private final Terms terms;
+  private final TermWriter terms;
   private final int[] cells;
 
   private Reformulations(
@@ -26,7 +26,7 @@ public final class Reformulations {
     this.program = new ConicProgram(title, limit);
     this.problem = problem;
     this.rows = rows;
-    this.terms = new Terms(program, problem, rows, featureNames);
+    this.terms = new TermWriter(program, problem, rows, featureNames);
     this.cells = IntStream.range(0, rows.cellCount()).filter(c -> rows.cellWeight(c) > 0).toArray();
   }
 
@@ -51,7 +51,7 @@ public final class Reformulations {
   }
 
   /**
-   * Section 3. The paper prints M·t − 1 in the first row, for M·t − ε.
+   * Theorem 3.5. The paper prints M·t − 1 in the first row, for M·t − ε.
    *
    * <pre>
    * min  mean(t)   over binary t, λ↑, λ↓ and ‖w‖* ≤ 1
@@ -62,13 +62,13 @@ public final class Reformulations {
    * </pre>
    */
   private ConicProgram eps(double epsilon) {
-    Terms.Epigraph indicators = terms.indicators(epsilon);
+    TermWriter.Epigraph indicators = terms.indicators(epsilon);
     program.minimise(mean(Expectation.ofLoss(rows), indicators));
     return withFairness(gap -> mean(gap, indicators));
   }
 
   /**
-   * Section 4.
+   * Theorem 4.3.
    *
    * <pre>
    * min  mean(t)   over t, λ↑, λ↓ ≥ 0
@@ -79,14 +79,14 @@ public final class Reformulations {
    * </pre>
    */
   private ConicProgram hinge() {
-    Terms.Epigraph hinges = terms.hinges();
+    TermWriter.Epigraph hinges = terms.hinges();
     program.minimise(mean(Expectation.ofLoss(rows), hinges));
     return withFairness(gap -> mean(gap, hinges));
   }
 
   /**
-   * Section 5: {@link #hinge} with each mean replaced by its {@link #transportDual}. Both pieces of
-   * a hinge get a row there, so the program has no binary variable, whatever the paper calls it.
+   * Theorem 5.1: {@link #hinge} with each mean replaced by its {@link #transportDual}. Both pieces
+   * of a hinge get a row there, so the program has no binary variable, whatever the paper calls it.
    */
   private ConicProgram hingeWithFlips() {
     program.minimise(transportDual(Expectation.ofLoss(rows), terms.hingePieces()));
@@ -94,19 +94,19 @@ public final class Reformulations {
   }
 
   /**
-   * Appendix D: {@link #eps} with each mean replaced by its {@link #transportDual}. A row has one
+   * Theorem D.1: {@link #eps} with each mean replaced by its {@link #transportDual}. A row has one
    * indicator for each cell that it can reach, with that cell's label and not the observed one.
    */
   private ConicProgram epsWithFlips(double epsilon) {
-    Terms.Epigraph indicators = terms.indicators(epsilon);
-    Terms.Pieces pieces = (term, row, cell) -> List.of(indicators.of(term, row, cell));
+    TermWriter.Epigraph indicators = terms.indicators(epsilon);
+    TermWriter.AffinePieces pieces = (term, row, cell) -> List.of(indicators.of(term, row, cell));
     program.minimise(transportDual(Expectation.ofLoss(rows), pieces));
     return withFairness(gap -> transportDual(gap, pieces));
   }
 
   /**
-   * Appendix B: the rows of {@link #eps}, under the dual of the χ² worst case. The paper's r and s
-   * are called root and rate here.
+   * Theorem B.1: the rows of {@link #eps}, under the dual of the χ² worst case (Lemma B.2). The
+   * paper's r and s are called root and rate here.
    *
    * <pre>
    * min  (δ + 2)ζ − θ − 2 Σ p̂_c root_c   over ζ ≥ 0
@@ -116,13 +116,13 @@ public final class Reformulations {
    * </pre>
    */
   private ConicProgram epsWithShares(double epsilon) {
-    Terms.Epigraph indicators = terms.indicators(epsilon);
+    TermWriter.Epigraph indicators = terms.indicators(epsilon);
     Affine zeta = program.add(Variable.nonNegative("zeta"));
     Affine theta = program.add(Variable.free("theta"));
-    Affine.Sum objective =
-        new Affine.Sum().add(problem.ambiguity().marginals() + 2, zeta).add(-1, theta);
+    Affine.SumBuilder objective =
+        new Affine.SumBuilder().add(problem.ambiguity().marginals() + 2, zeta).add(-1, theta);
     for (int cell : cells) {
-      String name = Names.cell(cell);
+      String name = ProgramNames.cell(cell);
       Affine root = program.add(Variable.free("root_" + name));
       Affine rate = program.add(Variable.free("rate_" + name));
       Affine shifted = rate.plus(theta);
@@ -145,19 +145,20 @@ public final class Reformulations {
   }
 
   /** The worst case under absolute trust: every row stays in its cell. */
-  private Affine mean(Expectation expectation, Terms.Epigraph epigraph) {
-    Affine.Sum sum = new Affine.Sum();
+  private Affine mean(Expectation expectation, TermWriter.Epigraph epigraph) {
+    Affine.SumBuilder sum = new Affine.SumBuilder();
     for (int row = 0; row < rows.size(); row++) {
-      Charge charge = expectation.charges().get(rows.cell(row));
-      if (charge != null && rows.weight(row) > 0) {
-        sum.add(rows.weight(row) / charge.total(), epigraph.of(charge.term(), row, rows.cell(row)));
+      TermMean termMean = expectation.means().get(rows.cell(row));
+      if (termMean != null && rows.weight(row) > 0) {
+        sum.add(
+            rows.weight(row) / termMean.total(), epigraph.of(termMean.term(), row, rows.cell(row)));
       }
     }
     return sum.total();
   }
 
   /**
-   * The worst case under flips, by the strong duality lemma of section 5.
+   * The worst case under flips, by Lemma 5.2 (strong duality).
    *
    * <pre>
    * mean(ν) + Σ p̂_c μ_c − (1 − γ)θ   with θ ≥ 0 and
@@ -166,13 +167,14 @@ public final class Reformulations {
    *
    * where f is the cell's term over the share of the rows that it is averaged over, or 0.
    */
-  private Affine transportDual(Expectation expectation, Terms.Pieces pieces) {
+  private Affine transportDual(Expectation expectation, TermWriter.AffinePieces pieces) {
     String name = expectation.name();
     Affine theta = program.add(Variable.nonNegative("theta_" + name));
-    Affine.Sum value = new Affine.Sum().add(problem.ambiguity().flips().share() - 1, theta);
+    Affine.SumBuilder value =
+        new Affine.SumBuilder().add(problem.ambiguity().flips().share() - 1, theta);
     Affine[] mu = new Affine[rows.cellCount()];
     for (int cell : cells) {
-      mu[cell] = program.add(Variable.free("mu_" + name + "_" + Names.cell(cell)));
+      mu[cell] = program.add(Variable.free("mu_" + name + "_" + ProgramNames.cell(cell)));
       value.add(share(cell), mu[cell]);
     }
     for (int row = 0; row < rows.size(); row++) {
@@ -184,7 +186,7 @@ public final class Reformulations {
       for (int cell : cells) {
         if (terms.radiusLeft(row, cell) >= 0) {
           Affine price = nu.plus(mu[cell]).minus(cell == rows.cell(row) ? theta : Affine.ZERO);
-          coverCharge(expectation, pieces, row, cell, price);
+          requireAtMostPrice(expectation, pieces, row, cell, price);
         }
       }
     }
@@ -192,17 +194,17 @@ public final class Reformulations {
   }
 
   /** Requires f(row, cell) ≤ price, one row for each piece of f. */
-  private void coverCharge(
-      Expectation expectation, Terms.Pieces pieces, int row, int cell, Affine price) {
-    String index = expectation.name() + "_" + row + "_" + Names.cell(cell);
-    Charge charge = expectation.charges().get(cell);
-    if (charge == null) {
+  private void requireAtMostPrice(
+      Expectation expectation, TermWriter.AffinePieces pieces, int row, int cell, Affine price) {
+    String index = expectation.name() + "_" + row + "_" + ProgramNames.cell(cell);
+    TermMean termMean = expectation.means().get(cell);
+    if (termMean == null) {
       program.require("floor_" + index, Affine.ZERO, price);
       return;
     }
-    for (Affine piece : pieces.of(charge.term(), row, cell)) {
+    for (Affine piece : pieces.of(termMean.term(), row, cell)) {
       String family = piece.size() == 0 ? "floor_" : "move_";
-      program.require(family + index, piece, price.times(charge.total() / rows.totalWeight()));
+      program.require(family + index, piece, price.times(termMean.total() / rows.totalWeight()));
     }
   }
 

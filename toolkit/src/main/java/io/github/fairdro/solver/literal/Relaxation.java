@@ -1,8 +1,8 @@
 package io.github.fairdro.solver.literal;
 
 import io.github.fairdro.problem.Norm;
-import io.github.fairdro.solver.literal.ConicProgram.Cone;
-import io.github.fairdro.solver.literal.ConicProgram.Row;
+import io.github.fairdro.solver.literal.ConicProgram.ConeConstraint;
+import io.github.fairdro.solver.literal.ConicProgram.LinearConstraint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -15,14 +15,14 @@ final class Relaxation {
   /** Smaller entries of a unit normal only harm the simplex, and a cut stays valid without them. */
   private static final double NEGLIGIBLE = 1e-10;
 
-  private final List<Cone> cones;
+  private final List<ConeConstraint> cones;
   private final List<Affine> bodies = new ArrayList<>();
 
   Relaxation(ConicProgram program) {
     cones = program.cones();
-    program.rows().stream().map(Row::body).forEach(bodies::add);
+    program.rows().stream().map(LinearConstraint::body).forEach(bodies::add);
     bodies.addAll(Implications.among(program.indicators()));
-    for (Cone cone : cones) {
+    for (ConeConstraint cone : cones) {
       for (Affine entry : cone.tail()) {
         bodies.add(entry.minus(cone.head()));
         bodies.add(entry.times(-1).minus(cone.head()));
@@ -42,7 +42,7 @@ final class Relaxation {
   /** Cuts a point off each cone over the chosen variables that it is outside. False if none. */
   boolean cutOff(double[] point, IntPredicate chosen) {
     int before = bodies.size();
-    for (Cone cone : cones) {
+    for (ConeConstraint cone : cones) {
       if (cone.head().usesOnly(chosen) && cone.tail().get(0).usesOnly(chosen)) {
         double[] tail = cone.tail().stream().mapToDouble(entry -> entry.at(point)).toArray();
         double length = Norm.L2.of(tail);
@@ -55,8 +55,8 @@ final class Relaxation {
   }
 
   /** Returns u·tail − head for the unit vector u along the given tail: at most 0 on the cone. */
-  private static Affine tangent(Cone cone, double[] tail, double length) {
-    Affine.Sum sum = new Affine.Sum().add(-1, cone.head());
+  private static Affine tangent(ConeConstraint cone, double[] tail, double length) {
+    Affine.SumBuilder sum = new Affine.SumBuilder().add(-1, cone.head());
     for (int k = 0; k < tail.length; k++) {
       if (Math.abs(tail[k]) > NEGLIGIBLE * length) {
         sum.add(tail[k] / length, cone.tail().get(k));

@@ -1,6 +1,6 @@
 package io.github.fairdro.solver.literal;
 
-/** The three quantities that a program charges a row for. Each grows with sign·s + ρr. */
+/** The three quantities of a row whose means a program bounds. Each grows with sign·s + ρr. */
 enum Term {
   /** The objective's: 1[−y·s + ρr + ε > 0], or (1 − y·s + ρr)₊. */
   LOSS("t", "loss"),

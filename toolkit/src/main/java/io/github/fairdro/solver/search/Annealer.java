@@ -4,28 +4,32 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Simulated annealing on the true objective, with a price on breaking the constraint. A step turns
- * the plane about a point that is near it, along one column, or moves it by the difference of two
- * earlier states, which follows the shape of the valley. Either costs one pass over the scores.
+ * Simulated annealing on the energy error + price · (excess of the gap over η), both exact. A step
+ * either changes one weight, turning the plane about a point that is near it, or adds a multiple of
+ * the difference of two earlier states, as differential evolution does. Either costs one pass over
+ * the scores.
  */
 final class Annealer {
   /** Step sizes adapt until this share of the steps is accepted. */
   private static final double ACCEPTED_SHARE = 0.25;
 
-  /** The last temperature, in rows. */
-  private static final double COLD = 0.13;
+  /** Temperatures are in units of one row's share of the objective. */
+  private static final double FINAL_TEMPERATURE = 0.13;
 
+  /** The share of the steps that follow the difference of two earlier states. */
   private static final double DIFFERENCE_SHARE = 0.4;
 
-  private static final int REMEMBERED = 16;
+  private static final int HISTORY_SIZE = 16;
+
+  /** A column whose weight is 0 is drawn again up to this many times. */
   private static final int REDRAWS = 4;
 
   /** The steps between two fresh computations of the scores, for each column. */
   private static final int BLOCK_PER_COLUMN = 8;
 
   private final Instance instance;
-  private final Judge judge;
-  private final Points points;
+  private final SearchTask task;
+  private final DistinctRows points;
   private final SplittableRandom random;
   private final int dimension;
   private final double stepWork;
@@ -34,10 +38,10 @@ final class Annealer {
   private final double[] stepSize;
 
   private final double[] rates;
-  private final State[] memory = new State[REMEMBERED];
+  private final ChainState[] history = new ChainState[HISTORY_SIZE];
   private int remembered;
-  private State state;
-  private State trial;
+  private ChainState state;
+  private ChainState trial;
   private double error;
   private double excess;
   private double price = 1;
@@ -45,26 +49,26 @@ final class Annealer {
   private double[] bestDirection;
 
   /** A plane with its points' scores. */
-  private static final class State {
+  private static final class ChainState {
     final double[] direction;
     final double[] scores;
     double threshold;
 
-    State(double[] direction, double[] scores, double threshold) {
+    ChainState(double[] direction, double[] scores, double threshold) {
       this.direction = direction;
       this.scores = scores;
       this.threshold = threshold;
     }
 
-    State copy() {
-      return new State(direction.clone(), scores.clone(), threshold);
+    ChainState copy() {
+      return new ChainState(direction.clone(), scores.clone(), threshold);
     }
   }
 
-  Annealer(Judge judge, Plane start, SplittableRandom random) {
-    this.judge = judge;
+  Annealer(SearchTask task, Plane start, SplittableRandom random) {
+    this.task = task;
     this.random = random;
-    instance = judge.instance;
+    instance = task.instance;
     points = instance.points;
     dimension = points.dimension;
     stepWork = stepWork(instance);
@@ -72,9 +76,9 @@ final class Annealer {
     Arrays.fill(stepSize, 1 / Math.sqrt(points.size));
     stepSize[dimension + 1] = 0.3;
     rates = new double[instance.indicators.count];
-    state = fresh(start);
+    state = stateOf(start);
     trial = state.copy();
-    bestValue = judge.cutoff();
+    bestValue = task.cutoff();
     bestDirection = start.direction();
   }
 
@@ -85,41 +89,39 @@ final class Annealer {
         + 0.5 * instance.pairs();
   }
 
-  /**
-   * Cools until the meter is spent, and offers the best direction seen.
-   *
-   * @param heat the first temperature, in rows
-   */
-  void run(double heat) {
-    Meter meter = judge.meter;
-    double whole = meter.left();
+  /** Cools linearly until the quota of work is spent, and offers the best direction seen. */
+  void run(double firstTemperature) {
+    WorkCounter counter = task.counter;
+    double whole = counter.left();
     instance.rates(state.direction, state.scores, state.threshold, rates);
-    error = judge.risk.error(rates);
-    excess = judge.risk.excess(rates, Double.POSITIVE_INFINITY);
+    error = task.risk.error(rates);
+    excess = task.risk.excess(rates, Double.POSITIVE_INFINITY);
     int block = Math.max(40, BLOCK_PER_COLUMN * dimension);
-    while (!meter.spent()) {
-      double temperature = (COLD + (heat - COLD) * meter.left() / whole) / points.size;
-      for (int step = 0; step < block && !meter.spent(); step++) {
+    while (!counter.spent()) {
+      double temperature =
+          (FINAL_TEMPERATURE + (firstTemperature - FINAL_TEMPERATURE) * counter.left() / whole)
+              / points.size;
+      for (int step = 0; step < block && !counter.spent(); step++) {
         step(temperature);
       }
       // The price settles where the chain is feasible about half of the time.
       price = Math.max(0.01, Math.min(100, price * (excess > 0 ? 1.1 : 0.93)));
-      state = fresh(new Plane(state.direction, state.threshold));
-      memory[remembered++ % REMEMBERED] = state.copy();
+      state = stateOf(new Plane(state.direction, state.threshold));
+      history[remembered++ % HISTORY_SIZE] = state.copy();
     }
-    judge.offer(bestValue < judge.cutoff() ? bestDirection : state.direction);
+    task.offer(bestValue < task.cutoff() ? bestDirection : state.direction);
   }
 
   /** Returns the state of a plane, scaled so that a unit step is about as long as the plane. */
-  private State fresh(Plane plane) {
+  private ChainState stateOf(Plane plane) {
     double sum = 0;
     for (int j = 0; j < dimension; j++) {
       double weight = plane.direction()[j] * points.spread[j];
       sum += weight * weight;
     }
     Plane unit = plane.over(sum > 0 ? Math.sqrt(sum) : 1);
-    judge.meter.add(points.size * (1 + 0.15 * dimension));
-    return new State(unit.direction(), points.scores(unit.direction()), unit.threshold());
+    task.counter.add(points.size * (1 + 0.15 * dimension));
+    return new ChainState(unit.direction(), points.scores(unit.direction()), unit.threshold());
   }
 
   private void step(double temperature) {
@@ -135,7 +137,7 @@ final class Annealer {
       trial.threshold += size;
     }
     instance.rates(trial.direction, trial.scores, trial.threshold, rates);
-    judge.meter.add(stepWork);
+    task.counter.add(stepWork);
     boolean accepted =
         accept(error + price * excess - temperature * StrictMath.log(1 - random.nextDouble()));
     stepSize[kind] =
@@ -145,8 +147,8 @@ final class Annealer {
 
   /** Moves to the trial state if its energy is at most a level. */
   private boolean accept(double level) {
-    Risk risk = judge.risk;
-    if (risk.plainError(rates) > level) {
+    Risk risk = task.risk;
+    if (risk.nominalError(rates) > level) {
       return false;
     }
     double trialError = risk.error(rates);
@@ -157,7 +159,7 @@ final class Annealer {
     if (trialError + price * trialExcess > level) {
       return false;
     }
-    State previous = state;
+    ChainState previous = state;
     state = trial;
     trial = previous;
     error = trialError;
@@ -209,10 +211,10 @@ final class Annealer {
   }
 
   private void proposeDifference(double size) {
-    int known = Math.min(remembered, REMEMBERED);
+    int known = Math.min(remembered, HISTORY_SIZE);
     int first = random.nextInt(known);
-    State plus = memory[first];
-    State minus = memory[(first + 1 + random.nextInt(known - 1)) % known];
+    ChainState plus = history[first];
+    ChainState minus = history[(first + 1 + random.nextInt(known - 1)) % known];
     combine(state.direction, size, plus.direction, minus.direction, trial.direction);
     combine(state.scores, size, plus.scores, minus.scores, trial.scores);
     trial.threshold = state.threshold + size * (plus.threshold - minus.threshold);

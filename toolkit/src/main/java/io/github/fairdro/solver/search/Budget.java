@@ -52,8 +52,8 @@ final class Budget {
     timeShare = used + share * (1 - used);
   }
 
-  void charge(Meter meter) {
-    spent += meter.work();
+  void charge(WorkCounter counter) {
+    spent += counter.work();
   }
 
   double spent() {

@@ -33,11 +33,11 @@ final class Chunk {
   /** The points that a sparse column's values belong to; empty for a dense column. */
   private final int[][] owners;
 
-  private Chunk(Points points, int cell, int from) {
+  private Chunk(DistinctRows points, int cell, int from) {
     this.cell = cell;
     size = Math.min(MOST_POINTS, points.cellStart[cell + 1] - from);
     share = new double[size];
-    Arrays.setAll(share, i -> points.mass[from + i] / Points.CELL_MASS);
+    Arrays.setAll(share, i -> points.mass[from + i] / DistinctRows.CELL_MASS);
     values = new double[points.dimension][];
     owners = new int[points.dimension][];
     int[] found = new int[size];
@@ -59,7 +59,7 @@ final class Chunk {
     work = cost;
   }
 
-  static List<Chunk> of(Points points, Workers workers) {
+  static List<Chunk> of(DistinctRows points, Workers workers) {
     List<Supplier<Chunk>> makers = new ArrayList<>();
     for (int c = 0; c + 1 < points.cellStart.length; c++) {
       for (int i = points.cellStart[c]; i < points.cellStart[c + 1]; i += MOST_POINTS) {
@@ -75,7 +75,7 @@ final class Chunk {
   }
 
   /** Returns each column's mean square over all chunks: a guess at a smooth loss's curvature. */
-  static double[] curvature(List<Chunk> chunks, Points points) {
+  static double[] curvature(List<Chunk> chunks, DistinctRows points) {
     double[] curvature = new double[points.dimension];
     for (Chunk chunk : chunks) {
       for (int j = 0; j < curvature.length; j++) {

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * A small linear program: move mass between nodes for the greatest gain, so that every node gets
- * back what it loses, no lot gives more than it has, and at most a budget leaves the lots.
+ * back what it loses, no supply gives more than it has, and all supplies together give at most a
+ * budget.
  *
  * <p>The search solves up to a million of these, with a few dozen columns each, so this is a bare
  * tableau that allocates nothing and skips zeros. It is the primal simplex method from the flow 0:
@@ -19,31 +20,31 @@ final class Circulation {
 
   private static final int BUDGET_ROW = 0;
 
-  private final Meter meter;
+  private final WorkCounter counter;
   private double[] capacity = new double[64];
   private double[] gain = new double[64];
   private int[] ends = new int[3 * 64];
   private double[][] tableau = new double[0][];
-  private int[] names = new int[0];
+  private int[] variables = new int[0];
   private int rows;
   private int columns;
 
-  Circulation(Meter meter) {
-    this.meter = meter;
+  Circulation(WorkCounter counter) {
+    this.counter = counter;
   }
 
   /** Starts a new program. */
   void reset(int nodes, double budget) {
     rows = 0;
     columns = 0;
-    addLot(budget);
+    addSupply(budget);
     for (int node = 0; node < nodes; node++) {
-      addLot(0); // inflow − outflow ≤ 0 at every node; these add up to 0, so each is an equation
+      addSupply(0); // inflow − outflow ≤ 0 at every node; these add up to 0, so each is an equation
     }
   }
 
   /** Adds some mass that may leave its node, and returns its number. */
-  int addLot(double mass) {
+  int addSupply(double mass) {
     if (rows == capacity.length) {
       capacity = Arrays.copyOf(capacity, 2 * rows);
     }
@@ -51,13 +52,13 @@ final class Circulation {
     return rows++;
   }
 
-  /** Adds an arc between two nodes that draws on a lot and on the budget; on neither if lot < 0. */
-  void addArc(int lot, int from, int to, double gainPerMass) {
+  /** Adds an arc between two nodes that draws on a supply and on the budget, unless supply < 0. */
+  void addArc(int supply, int from, int to, double gainPerMass) {
     if (columns == gain.length) {
       gain = Arrays.copyOf(gain, 2 * columns);
       ends = Arrays.copyOf(ends, 6 * columns);
     }
-    ends[3 * columns] = lot;
+    ends[3 * columns] = supply;
     ends[3 * columns + 1] = 1 + from;
     ends[3 * columns + 2] = 1 + to;
     gain[columns++] = gainPerMass;
@@ -86,12 +87,12 @@ final class Circulation {
   private double fill() {
     if (tableau.length < rows || tableau[0].length < columns) {
       tableau = new double[capacity.length][gain.length];
-      names = new int[capacity.length + gain.length];
+      variables = new int[capacity.length + gain.length];
     }
     for (int row = 0; row < rows; row++) {
       Arrays.fill(tableau[row], 0, columns, 0);
     }
-    Arrays.setAll(names, variable -> variable);
+    Arrays.setAll(variables, variable -> variable);
     double largest = 0;
     for (int column = 0; column < columns; column++) {
       if (ends[3 * column] >= 0) {
@@ -102,7 +103,7 @@ final class Circulation {
       tableau[ends[3 * column + 2]][column] += 1;
       largest = Math.max(largest, Math.abs(gain[column]));
     }
-    meter.add(300 + 20.0 * columns + 0.25 * rows * columns);
+    counter.add(300 + 20.0 * columns + 0.25 * rows * columns);
     return largest;
   }
 
@@ -110,7 +111,8 @@ final class Circulation {
     int best = -1;
     for (int column = 0; column < columns; column++) {
       if (gain[column] > least
-          && (best < 0 || (bland ? names[column] < names[best] : gain[column] > gain[best]))) {
+          && (best < 0
+              || (bland ? variables[column] < variables[best] : gain[column] > gain[best]))) {
         best = column;
       }
     }
@@ -124,7 +126,7 @@ final class Circulation {
       if (tableau[row][column] > ZERO) {
         double ratio = capacity[row] / tableau[row][column];
         if (ratio < smallest
-            || (ratio == smallest && names[columns + row] < names[columns + best])) {
+            || (ratio == smallest && variables[columns + row] < variables[columns + best])) {
           smallest = ratio;
           best = row;
         }
@@ -149,10 +151,10 @@ final class Circulation {
       }
     }
     eliminate(gain, source, column);
-    int name = names[column];
-    names[column] = names[columns + row];
-    names[columns + row] = name;
-    meter.add(3.0 * (rows + columns));
+    int variable = variables[column];
+    variables[column] = variables[columns + row];
+    variables[columns + row] = variable;
+    counter.add(3.0 * (rows + columns));
   }
 
   private void eliminate(double[] target, double[] source, int column) {
@@ -161,6 +163,6 @@ final class Circulation {
     for (int j = 0; j < columns; j++) {
       target[j] -= factor * source[j];
     }
-    meter.add(10 + 0.5 * columns);
+    counter.add(10 + 0.5 * columns);
   }
 }

@@ -2,7 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.solver.Workers;
-import io.github.fairdro.solver.search.SmoothChunk.Shape;
+import io.github.fairdro.solver.search.SmoothChunk.Surrogate;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,7 +13,7 @@ import java.util.List;
  */
 final class Descent {
   /** The weight of a constraint's squared excess, for each unit of its groups' mean share. */
-  private static final double STIFFNESS = 160;
+  private static final double PENALTY_WEIGHT = 160;
 
   /** Each stage multiplies the width by this. */
   private static final double SHARPENING = 0.6;
@@ -24,13 +24,13 @@ final class Descent {
   /** Sharpening ends with this many points for each variable inside the ramp. */
   private static final int BAND_POINTS = 4;
 
-  /** Keeps the weight of a rare category from moving faster than the evidence for it. */
+  /** Added to each column's curvature, so that a rare category's weight takes no huge steps. */
   private static final double LEAST_CURVATURE = 0.02;
 
   /** A round ends when its steps gain less than this part of one row. */
   private static final double NEGLIGIBLE_ROWS = 0.003;
 
-  /** Each stage multiplies the margins by this, and adds a step, until they are whole. */
+  /** Each stage multiplies the margin factor by this and adds a constant, until it is 1. */
   private static final double MARGIN_GROWTH = 1.3;
 
   private static final double MARGIN_STEP = 0.05;
@@ -44,7 +44,7 @@ final class Descent {
   static final int ROUNDS = MOST_STAGES + SETTLING_ROUNDS;
 
   private final Instance instance;
-  private final Judge judge;
+  private final SearchTask task;
   private final Risk risk;
   private final SmoothRates smooth;
   private final int dimension;
@@ -55,25 +55,26 @@ final class Descent {
   private final double[] slopes;
   private final double[] bias;
   private final double[] multipliers;
-  private final double[] stiffness;
+  private final double[] penaltyWeights;
   private double[] shares;
   private double target;
   private double width = 1;
 
   /** The factor on the radius and on ε. It grows to 1 while the ramp is sharpened. */
-  private double robustness = 1;
+  private double marginFactor = 1;
 
+  /** The variables: each weight times its column's spread, and then the threshold θ. */
   private double[] z;
 
   /**
    * @param evaluations how often one round may evaluate the smooth function
    */
-  Descent(Judge judge, List<Chunk> chunks, Workers workers, int evaluations) {
-    this.judge = judge;
+  Descent(SearchTask task, List<Chunk> chunks, Workers workers, int evaluations) {
+    this.task = task;
     this.evaluations = evaluations;
-    instance = judge.instance;
-    risk = judge.risk;
-    smooth = new SmoothRates(instance, chunks, workers, judge.meter);
+    instance = task.instance;
+    risk = task.risk;
+    smooth = new SmoothRates(instance, chunks, workers, task.counter);
     dimension = instance.points.dimension;
     groups = instance.rows.groupCount();
     double[] curvature = Chunk.curvature(chunks, instance.points);
@@ -83,12 +84,13 @@ final class Descent {
     slopes = new double[rates.length];
     bias = new double[rates.length];
     multipliers = new double[risk.strata.size() * groups * groups];
-    stiffness = new double[risk.strata.size() * groups];
+    penaltyWeights = new double[risk.strata.size() * groups];
     // A small group's rate is cheap to change, so its constraints need less weight.
     Arrays.setAll(
-        stiffness,
+        penaltyWeights,
         side ->
-            STIFFNESS * Risk.shareOf(risk.shares, risk.strata.get(side / groups), side % groups));
+            PENALTY_WEIGHT
+                * Risk.shareOf(risk.shares, risk.strata.get(side / groups), side % groups));
     shares = risk.shares;
     z = new double[dimension + 1];
   }
@@ -96,16 +98,16 @@ final class Descent {
   /**
    * Starts from the minimiser of a smooth hinge loss with a small ridge, without constraints.
    *
-   * @param robustness the first factor on the radius and on ε, from 0 to 1. At full strength they
+   * @param marginFactor the first factor on the radius and on ε, from 0 to 1. At full strength they
    *     act on a hinge as a heavy penalty on ‖w‖*, which can hide the best direction.
    */
-  void startFromHinge(double robustness) {
-    this.robustness = robustness;
-    smooth.use(Shape.HINGE, 1);
+  void startFromHinge(double marginFactor) {
+    this.marginFactor = marginFactor;
+    smooth.use(Surrogate.HINGE, 1);
     double ridge = RIDGE / instance.points.size;
-    Lbfgs.Function loss =
+    Lbfgs.SmoothFunction loss =
         (point, gradient) -> {
-          smooth.evaluate(point, robustness, rates);
+          smooth.evaluate(point, marginFactor, rates);
           double value = error();
           smooth.gradient(point, slopes, gradient);
           for (int j = 0; j < dimension; j++) {
@@ -122,7 +124,7 @@ final class Descent {
     } else {
       z[0] = 1;
     }
-    judge.offer(plane().direction());
+    task.offer(plane().direction());
   }
 
   /** Takes over another descent's width and multipliers, and goes on from a plane. */
@@ -137,7 +139,7 @@ final class Descent {
 
   /** Returns the best value that this descent has reached within the constraint. */
   double bestValue() {
-    return judge.best().value();
+    return task.best().value();
   }
 
   Plane plane() {
@@ -149,7 +151,7 @@ final class Descent {
   /** Sharpens until few points are left inside the ramp, and offers each round's direction. */
   void sharpen() {
     int settling = 0;
-    for (int stage = 1; settling < SETTLING_ROUNDS && !judge.meter.spent(); stage++) {
+    for (int stage = 1; settling < SETTLING_ROUNDS && !task.counter.spent(); stage++) {
       Plane plane = plane();
       double[] trueRates = new double[rates.length];
       instance.rates(
@@ -157,18 +159,18 @@ final class Descent {
           instance.points.scores(plane.direction()),
           plane.threshold(),
           trueRates);
-      judge.meter.add(0.3 * instance.points.size * dimension + instance.pairs());
+      task.counter.add(0.3 * instance.points.size * dimension + instance.pairs());
       round(trueRates, 0);
-      judge.offer(plane().direction());
+      task.offer(plane().direction());
       if (stage < MOST_STAGES && smooth.pointsInBand() > BAND_POINTS * (dimension + 1)) {
         width *= SHARPENING;
-      } else if (robustness == 1) {
+      } else if (marginFactor == 1) {
         settling++;
       }
-      // On a short quota the margins are whole by half-way, so that the rest can meet the
-      // constraint.
-      double hurried = 2 * judge.meter.work() / (judge.meter.work() + judge.meter.left());
-      robustness = Math.min(1, Math.max(hurried, robustness * MARGIN_GROWTH + MARGIN_STEP));
+      // The factor is 1 when half of the quota is spent, which leaves work to meet the constraint.
+      double factorByWork = 2 * task.counter.work() / (task.counter.work() + task.counter.left());
+      marginFactor =
+          Math.min(1, Math.max(factorByWork, marginFactor * MARGIN_GROWTH + MARGIN_STEP));
     }
   }
 
@@ -176,31 +178,32 @@ final class Descent {
    * Minimises once at the present width, and updates the multipliers.
    *
    * @param trueRates the rates of the present plane
-   * @param caution how far below η to aim
+   * @param safetyMargin how far below η to aim
    */
-  void round(double[] trueRates, double caution) {
-    smooth.use(Shape.RAMP, width);
-    smooth.evaluate(z, robustness, rates);
-    Arrays.setAll(bias, k -> robustness < 1 ? 0 : trueRates[k] - rates[k]);
+  void round(double[] trueRates, double safetyMargin) {
+    smooth.use(Surrogate.RAMP, width);
+    smooth.evaluate(z, marginFactor, rates);
+    Arrays.setAll(bias, k -> marginFactor < 1 ? 0 : trueRates[k] - rates[k]);
     shares = risk.worstShares(trueRates);
-    target = risk.limit - risk.gapOfFlips(trueRates) - caution;
+    target = risk.limit - risk.gapOfFlips(trueRates) - safetyMargin;
     z = minimise(this::lagrangian, z, 0.2 * width, evaluations);
     z = over(z, length(z));
-    smooth.evaluate(z, robustness, rates);
+    smooth.evaluate(z, marginFactor, rates);
     constraints(true);
   }
 
-  private double[] minimise(Lbfgs.Function function, double[] start, double firstStep, int most) {
+  private double[] minimise(
+      Lbfgs.SmoothFunction function, double[] start, double firstStep, int most) {
     Lbfgs method = new Lbfgs(inverseCurvature, firstStep, instance.norm == Norm.L1 ? dimension : 0);
     return method.minimise(
-        function, start, most, NEGLIGIBLE_ROWS / instance.points.size, judge.meter);
+        function, start, most, NEGLIGIBLE_ROWS / instance.points.size, task.counter);
   }
 
   /** The function of one round. It depends on the direction of z alone, so no scale can drift. */
   private double lagrangian(double[] point, double[] gradient) {
     double length = length(point);
     double[] unit = over(point, length);
-    smooth.evaluate(unit, robustness, rates);
+    smooth.evaluate(unit, marginFactor, rates);
     double value = error() + constraints(false);
     smooth.gradient(unit, slopes, gradient);
     double along = Chunk.dot(gradient, unit);
@@ -228,8 +231,8 @@ final class Descent {
     for (int pair = 0; pair < multipliers.length; pair++) {
       int side = pair / groups;
       int other = side - side % groups + pair % groups;
-      if (side != other && stiffness[side] > 0 && stiffness[other] > 0) {
-        double weight = Math.sqrt(stiffness[side] * stiffness[other]) / groups;
+      if (side != other && penaltyWeights[side] > 0 && penaltyWeights[other] > 0) {
+        double weight = Math.sqrt(penaltyWeights[side] * penaltyWeights[other]) / groups;
         double excess = risk.high(side, rates) + risk.low(other, rates) - 1 - target;
         double price = Math.max(0, multipliers[pair] + weight * excess);
         penalty += price * price / (2 * weight);
@@ -237,7 +240,7 @@ final class Descent {
         multipliers[pair] = updateMultipliers ? price : multipliers[pair];
       }
     }
-    judge.meter.add(8.0 * multipliers.length);
+    task.counter.add(8.0 * multipliers.length);
     return penalty;
   }
 

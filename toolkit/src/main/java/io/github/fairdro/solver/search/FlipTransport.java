@@ -2,21 +2,27 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Stratum;
-import io.github.fairdro.solver.search.Indicators.Event;
-import io.github.fairdro.solver.search.Indicators.Move;
+import io.github.fairdro.solver.search.Indicators.CellChange;
+import io.github.fairdro.solver.search.Indicators.ScoreEvent;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The worst case when rows may change cell (appendix D), from the indicators' rates alone.
+ * The worst case when rows may change cell: the transport problem whose dual is in Lemma 5.2 and
+ * Theorem D.1, solved from the indicators' rates alone.
+ *
+ * <pre>
+ * max  Σ π(i, c) · f(i, c)   over the masses π(i, c) ≥ 0 that row i sends to a cell c in its reach,
+ *      where each row sends its weight, each cell receives p̂_c, and at most γ changes cell
+ * </pre>
  *
  * <p>Order a cell's rows by score. Each indicator is on at one end of that order, so the rates cut
- * the cell into a few lots of rows that are alike, and the transport problem is one between lots.
+ * the cell into a few <i>bands</i> of rows with the same f, and the problem is one between bands.
  *
- * <p>Groups are gathered into <i>parties</i>, and a node is a party with a label. For a gap,
- * parties 0 and 1 are the two groups compared. All other destinations pay alike, so rows go there
- * through one hub for each label. (The hub also leads back to a row's own group, but that is never
- * better than not paying for the change.)
+ * <p>Groups that f treats alike form a <i>pool</i>, and a node is a pool with a label. For a gap,
+ * pools 0 and 1 are the two groups compared. All other destinations have the same f, so rows go
+ * there through one transshipment node, the hub, for each label. (The hub also leads back to a
+ * row's own group, but that is never better than not paying for the change.)
  */
 final class FlipTransport {
   private static final int MOST_OPTIONS = 8;
@@ -26,14 +32,15 @@ final class FlipTransport {
   private final double budget;
   private final int groups;
   private final Circulation circulation;
-  private final Meter meter;
+  private final WorkCounter counter;
 
-  /** Whether the groups outside a pair may act as one: not if only κA + 2κY is too dear. */
+  /** Whether the groups outside a pair may act as one: not if only κA + 2κY exceeds ρ. */
   private final boolean othersMerge;
 
   private final int[][] everyGroupAlone;
 
-  // The options of one node's rows: where to, what it pays, and at which end of the order.
+  // For each option of one node's rows: its destination, its reward, and the position in the
+  // order of scores (from 0 to 1) above or below which a row gets that reward.
   private final int[] target = new int[MOST_OPTIONS];
   private final double[] pay = new double[MOST_OPTIONS];
   private final double[] cut = new double[MOST_OPTIONS];
@@ -42,30 +49,32 @@ final class FlipTransport {
   private int options;
 
   /** What a row earns at a destination: {@code price} if {@code event} is on. */
-  private record Reward(Event event, double price) {}
+  private record Reward(ScoreEvent event, double price) {}
 
-  /** The rewards at a party (−1 for a hub) for a label. */
+  /** The rewards at a pool (−1 for a hub) for a label. */
   private interface Rewards {
-    Reward at(int party, int label);
+    Reward at(int pool, int label);
   }
 
-  FlipTransport(Instance instance, double[] shares, Meter meter) {
+  FlipTransport(Instance instance, double[] shares, WorkCounter counter) {
     this.shares = shares;
-    this.meter = meter;
+    this.counter = counter;
     indicators = instance.indicators;
     budget = instance.problem.ambiguity().flips().share();
     groups = instance.rows.groupCount();
-    circulation = new Circulation(meter);
-    othersMerge = affords(Move.BOTH) || !affords(Move.GROUP) || !affords(Move.LABEL);
+    circulation = new Circulation(counter);
+    othersMerge =
+        affords(CellChange.BOTH) || !affords(CellChange.GROUP) || !affords(CellChange.LABEL);
     everyGroupAlone = IntStream.range(0, groups).mapToObj(g -> new int[] {g}).toArray(int[][]::new);
   }
 
-  private boolean affords(Move move) {
-    return indicators.number(1, move, Event.errorOf(move.labelFactor)) >= 0;
+  private boolean affords(CellChange change) {
+    return indicators.number(1, change, ScoreEvent.errorOf(change.labelFactor)) >= 0;
   }
 
   double error(double[] rates) {
-    return worst(rates, everyGroupAlone, 0, (party, label) -> new Reward(Event.errorOf(label), 1));
+    return worst(
+        rates, everyGroupAlone, 0, (pool, label) -> new Reward(ScoreEvent.errorOf(label), 1));
   }
 
   /** Returns the worst high(group) + low(other) − 1. Both groups have rows in the stratum. */
@@ -73,66 +82,66 @@ final class FlipTransport {
     double highShare = Risk.shareOf(shares, stratum, group);
     double lowShare = Risk.shareOf(shares, stratum, other);
 
-    Reward high = new Reward(Event.HIGH, 1 / highShare);
-    Reward low = new Reward(Event.LOW, 1 / lowShare);
-    Reward none = new Reward(Event.HIGH, 0);
+    Reward high = new Reward(ScoreEvent.HIGH, 1 / highShare);
+    Reward low = new Reward(ScoreEvent.LOW, 1 / lowShare);
+    Reward none = new Reward(ScoreEvent.HIGH, 0);
     Rewards rewards =
-        (party, label) ->
-            !stratum.includes(label) ? none : party == 0 ? high : party == 1 ? low : none;
-    return worst(rates, parties(group, other), 2, rewards) - 1;
+        (pool, label) ->
+            !stratum.includes(label) ? none : pool == 0 ? high : pool == 1 ? low : none;
+    return worst(rates, pools(group, other), 2, rewards) - 1;
   }
 
-  private int[][] parties(int group, int other) {
+  private int[][] pools(int group, int other) {
     int[] rest = new int[groups - 2];
     for (int g = 0, count = 0; g < groups; g++) {
       if (g != group && g != other) {
         rest[count++] = g;
       }
     }
-    int[][] parties = new int[othersMerge ? Math.min(groups, 3) : groups][];
-    parties[0] = everyGroupAlone[group];
-    parties[1] = everyGroupAlone[other];
-    for (int party = 2; party < parties.length; party++) {
-      parties[party] = othersMerge ? rest : everyGroupAlone[rest[party - 2]];
+    int[][] pools = new int[othersMerge ? Math.min(groups, 3) : groups][];
+    pools[0] = everyGroupAlone[group];
+    pools[1] = everyGroupAlone[other];
+    for (int pool = 2; pool < pools.length; pool++) {
+      pools[pool] = othersMerge ? rest : everyGroupAlone[rest[pool - 2]];
     }
-    return parties;
+    return pools;
   }
 
-  /** Returns the greatest mean reward. The first {@code named} parties are reached directly. */
-  private double worst(double[] rates, int[][] parties, int named, Rewards rewards) {
-    int hub = parties.length;
+  /** Returns the greatest mean reward. The first {@code named} pools are reached directly. */
+  private double worst(double[] rates, int[][] pools, int named, Rewards rewards) {
+    int hub = pools.length;
     circulation.reset(2 * hub + 2, budget);
     double staying = 0;
     for (int node = 0; node < 2 * hub; node++) {
-      int party = Rows.groupOfCell(node);
+      int pool = Rows.groupOfCell(node);
       int label = Rows.labelOfCell(node);
-      Source source = new Source(parties[party], label, rates);
+      NodeRows source = new NodeRows(pools[pool], label, rates);
       if (source.mass == 0) {
         continue;
       }
       options = 0;
-      source.offer(Move.STAY, party, rewards.at(party, label));
-      source.offer(Move.LABEL, party, rewards.at(party, -label));
+      source.offer(CellChange.STAY, pool, rewards.at(pool, label));
+      source.offer(CellChange.LABEL, pool, rewards.at(pool, -label));
       for (int to = 0; to < named; to++) {
-        if (to != party) {
-          source.offer(Move.GROUP, to, rewards.at(to, label));
-          source.offer(Move.BOTH, to, rewards.at(to, -label));
+        if (to != pool) {
+          source.offer(CellChange.GROUP, to, rewards.at(to, label));
+          source.offer(CellChange.BOTH, to, rewards.at(to, -label));
         }
       }
       if (named < hub) {
-        source.offer(Move.GROUP, hub, rewards.at(-1, label));
-        source.offer(Move.BOTH, hub, rewards.at(-1, -label));
+        source.offer(CellChange.GROUP, hub, rewards.at(-1, label));
+        source.offer(CellChange.BOTH, hub, rewards.at(-1, -label));
       }
-      if (party >= named) {
+      if (pool >= named) {
         circulation.addArc(-1, Rows.cellOf(hub, label), node, 0);
       }
-      staying += addLots(node, source.mass);
+      staying += addBands(node, source.mass);
     }
     return staying + circulation.solve();
   }
 
-  /** Cuts a node's rows into lots, and returns what they earn by staying, which is option 0. */
-  private double addLots(int node, double mass) {
+  /** Cuts a node's rows into bands, and returns what they earn by staying, which is option 0. */
+  private double addBands(int node, double mass) {
     System.arraycopy(cut, 0, cuts, 0, options);
     cuts[options] = 1;
     Arrays.sort(cuts, 0, options + 1);
@@ -140,11 +149,11 @@ final class FlipTransport {
     double from = 0;
     for (int next = 0; next <= options; next++) {
       if (cuts[next] > from) {
-        double lotMass = mass * (cuts[next] - from);
-        int lot = circulation.addLot(lotMass);
-        staying += lotMass * earned(0, from);
+        double bandMass = mass * (cuts[next] - from);
+        int band = circulation.addSupply(bandMass);
+        staying += bandMass * earned(0, from);
         for (int option = 1; option < options; option++) {
-          circulation.addArc(lot, node, target[option], earned(option, from) - earned(0, from));
+          circulation.addArc(band, node, target[option], earned(option, from) - earned(0, from));
         }
         from = cuts[next];
       }
@@ -157,13 +166,13 @@ final class FlipTransport {
   }
 
   /** The rows of one node. */
-  private final class Source {
+  private final class NodeRows {
     private final int[] members;
     private final int label;
     private final double[] rates;
     private final double mass;
 
-    Source(int[] members, int label, double[] rates) {
+    NodeRows(int[] members, int label, double[] rates) {
       this.members = members;
       this.label = label;
       this.rates = rates;
@@ -174,23 +183,23 @@ final class FlipTransport {
       mass = sum;
     }
 
-    /** Adds the option of a move to a party, if the rows can afford it. */
-    void offer(Move move, int party, Reward reward) {
-      if (!affords(move)) {
+    /** Adds the option of a change to a pool, if the rows can afford it. */
+    void offer(CellChange change, int pool, Reward reward) {
+      if (!affords(change)) {
         return;
       }
       double rate = 0;
       for (int at = 0; reward.price() > 0 && at < members.length; at++) {
         int cell = Rows.cellOf(members[at], label);
-        rate += shares[cell] / mass * rates[indicators.number(cell, move, reward.event())];
+        rate += shares[cell] / mass * rates[indicators.number(cell, change, reward.event())];
       }
       rate = Math.min(1, rate);
-      target[options] = Rows.cellOf(party, label * move.labelFactor);
+      target[options] = Rows.cellOf(pool, label * change.labelFactor);
       pay[options] = reward.price();
-      paysAbove[options] = reward.event() == Event.HIGH;
+      paysAbove[options] = reward.event() == ScoreEvent.HIGH;
       cut[options] = paysAbove[options] ? 1 - rate : rate;
       options++;
-      meter.add(15 + 3 * members.length);
+      counter.add(15 + 3 * members.length);
     }
   }
 }

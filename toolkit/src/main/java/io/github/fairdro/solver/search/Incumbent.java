@@ -15,7 +15,7 @@ record Incumbent(double value, double[] weights, double intercept, @Nullable Pla
   /** Returns the better of the two constant classifiers, which meet every constraint. */
   static Incumbent constant(Instance instance) {
     Rows rows = instance.rows;
-    Risk risk = new Risk(instance, Meter.unlimited());
+    Risk risk = new Risk(instance, WorkCounter.unlimited());
     double[] values = new double[2];
     for (int side = 0; side < 2; side++) {
       double[] rates = new double[instance.indicators.count];

@@ -18,7 +18,7 @@ final class Instance {
 
   final Problem problem;
   final Rows rows;
-  final Points points;
+  final DistinctRows points;
   final Indicators indicators;
   final double epsilon;
 
@@ -32,14 +32,14 @@ final class Instance {
   final double tolerance;
 
   /** Whether the objective is always a whole number divided by the total weight. */
-  private final boolean granular;
+  private final boolean integral;
 
   Instance(Problem problem, Rows rows, long seed, Workers workers) {
     this.problem = problem;
     this.rows = rows;
     epsilon = ((Loss.Eps) problem.loss()).epsilon();
     norm = problem.ambiguity().norm().dual();
-    points = new Points(rows, seed, workers);
+    points = new DistinctRows(rows, seed, workers);
     indicators = new Indicators(problem, epsilon, rows.cellCount());
     scales = new double[points.dimension];
     Arrays.fill(scales, 1);
@@ -47,8 +47,8 @@ final class Instance {
         .ambiguity()
         .featureScales()
         .ifPresent(given -> Arrays.setAll(scales, j -> given[points.feature[j]]));
-    tolerance = VALUE_ROUNDING + rows.size() / Points.CELL_MASS;
-    granular =
+    tolerance = VALUE_ROUNDING + rows.size() / DistinctRows.CELL_MASS;
+    integral =
         problem.ambiguity().marginals() == 0
             && !problem.ambiguity().allowsFlips()
             && rows.totalWeight() <= MOST_WHOLE_WEIGHT
@@ -59,7 +59,7 @@ final class Instance {
   /** Raises a lower bound to the next value that the objective can take. */
   double roundedUp(double bound) {
     double total = rows.totalWeight();
-    return granular ? Math.max(0, Math.ceil(bound * total - 1e-3)) / total : bound;
+    return integral ? Math.max(0, Math.ceil(bound * total - 1e-3)) / total : bound;
   }
 
   /** Returns ‖w‖*. */
@@ -125,12 +125,12 @@ final class Instance {
         // The sign bit, spread over a word, selects without a branch that nothing could predict.
         on += mass[i] & (Double.doubleToRawLongBits(edge - sign * scores[i]) >> 63);
       }
-      rates[k] = on / Points.CELL_MASS;
+      rates[k] = on / DistinctRows.CELL_MASS;
     }
   }
 
-  /** Returns how far a unit of weight j moves an indicator's edge, for entries of a given size. */
-  double leverage(int j, double entry) {
+  /** Returns by how much a unit of weight j can change a worst score, for an entry of some size. */
+  double influence(int j, double entry) {
     return entry + indicators.largestOffset(scales[j], 1);
   }
 

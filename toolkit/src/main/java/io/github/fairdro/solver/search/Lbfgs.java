@@ -11,7 +11,7 @@ import java.util.List;
  */
 final class Lbfgs {
   /** A smooth function. */
-  interface Function {
+  interface SmoothFunction {
     /** Returns the value at a point and fills in the gradient. */
     double at(double[] point, double[] gradient);
   }
@@ -40,14 +40,18 @@ final class Lbfgs {
    * a row each gain less than {@code negligible}.
    */
   double[] minimise(
-      Function function, double[] start, int evaluations, double negligible, Meter meter) {
+      SmoothFunction function,
+      double[] start,
+      int evaluations,
+      double negligible,
+      WorkCounter counter) {
 
     double[] point = start;
     double[] gradient = new double[start.length];
     double value = function.at(point, gradient);
     double[] direction = direction(point, gradient);
     double length = 1;
-    for (int used = 1, idle = 0; used < evaluations && idle < 3 && !meter.stopped(); used++) {
+    for (int used = 1, idle = 0; used < evaluations && idle < 3 && !counter.stopped(); used++) {
       double slope = length * dot(direction, gradient);
       if (!(slope < 0)) {
         break;
@@ -69,7 +73,7 @@ final class Lbfgs {
         value = nextValue;
         direction = direction(point, gradient);
         length = 1;
-        meter.add(4.0 * MEMORY * start.length);
+        counter.add(4.0 * MEMORY * start.length);
       } else {
         double parabola = -slope / (2 * (nextValue - value - slope));
         length *= parabola > 0.1 ? Math.min(0.5, parabola) : 0.1;

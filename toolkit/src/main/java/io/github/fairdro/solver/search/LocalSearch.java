@@ -11,25 +11,25 @@ import java.util.stream.IntStream;
 
 /** Finds good classifiers at any size, and proves nothing: single columns, descent, annealing. */
 final class LocalSearch {
-  /** The first temperature, in rows, of a chain that starts from the best classifier. */
-  private static final double REHEAT = 0.4;
+  /** The first temperature of an annealing chain that starts from the best classifier. */
+  private static final double INCUMBENT_TEMPERATURE = 0.4;
 
   /** That of a chain that starts where a descent ended. */
-  private static final double HEAT = 0.8;
+  private static final double DESCENT_TEMPERATURE = 0.8;
 
   /** The steps, for each column, of a short and of a long chain. */
   private static final double SHORT_CHAIN = 100;
 
   private static final double LONG_CHAIN = 3_000;
 
-  /** Margins above this share of a typical column's spread change the best direction. */
-  private static final double FELT_MARGIN = 0.002;
+  /** Below this share of a typical column's spread, ρ + ε hardly changes the best direction. */
+  private static final double NEGLIGIBLE_MARGIN = 0.002;
 
   /** Above this work for one smooth evaluation, threads share the points rather than the tasks. */
   private static final double SHARED_EVALUATION = 1e5;
 
-  /** The share of the margins with which each descent's first, convex, loss is minimised. */
-  private static final double[] ROBUSTNESS = {0.12, 1, 0.05, 0.3};
+  /** The factor on ρ and ε with which each descent starts. */
+  private static final double[] MARGIN_FACTORS = {0.12, 1, 0.05, 0.3};
 
   /** A descent needs about this many evaluations to be worth starting. */
   private static final double DESCENT_EVALUATIONS = 250;
@@ -44,7 +44,7 @@ final class LocalSearch {
   private final double evaluationWork;
 
   /** The descents, best first. Where they ended, feasible or not, annealing starts. */
-  private final List<Descent> ended = new ArrayList<>();
+  private final List<Descent> finishedDescents = new ArrayList<>();
 
   private int rounds;
 
@@ -63,24 +63,31 @@ final class LocalSearch {
     double columns = instance.points.dimension;
     double work = Math.min(0.75 * allWork, 40 * columns * columns * evaluationWork);
 
-    double reach = instance.indicators.largestOffset(1, 1) / median(instance.points.spread);
+    double relativeMargin =
+        instance.indicators.largestOffset(1, 1) / median(instance.points.spread);
     double affordable = work / (DESCENT_EVALUATIONS * evaluationWork);
-    boolean felt = reach > FELT_MARGIN;
-    int descents = !felt || affordable < 2 ? 1 : affordable < 4 ? 2 : 4;
+    boolean marginsMatter = relativeMargin > NEGLIGIBLE_MARGIN;
+    int descents = !marginsMatter || affordable < 2 ? 1 : affordable < 4 ? 2 : 4;
     int evaluations = evaluations(0.8 * work / descents);
     Descent[] runs = new Descent[descents];
     Incumbent best =
-        together(
+        runTasks(
             incumbent,
             descents,
             0.8 * work / descents,
-            (judge, task) -> {
-              runs[task] =
-                  new Descent(judge, chunks, descents == 1 ? inner() : new Workers(1), evaluations);
-              runs[task].startFromHinge(felt ? ROBUSTNESS[task] : 1);
-              runs[task].sharpen();
+            (task, index) -> {
+              runs[index] =
+                  new Descent(
+                      task,
+                      chunks,
+                      descents == 1 ? evaluationWorkers() : new Workers(1),
+                      evaluations);
+              runs[index].startFromHinge(marginsMatter ? MARGIN_FACTORS[index] : 1);
+              runs[index].sharpen();
             });
-    Arrays.stream(runs).sorted(Comparator.comparingDouble(Descent::bestValue)).forEach(ended::add);
+    Arrays.stream(runs)
+        .sorted(Comparator.comparingDouble(Descent::bestValue))
+        .forEach(finishedDescents::add);
     return tryColumns(best, 0.2 * work);
   }
 
@@ -88,7 +95,7 @@ final class LocalSearch {
     return (int) Math.max(6, Math.min(60, work / (evaluationWork * Descent.ROUNDS)));
   }
 
-  private Workers inner() {
+  private Workers evaluationWorkers() {
     return evaluationWork > SHARED_EVALUATION ? workers : new Workers(1);
   }
 
@@ -98,7 +105,7 @@ final class LocalSearch {
 
   /** Tries single columns, first those that the descent gave the most weight, with its sign. */
   private Incumbent tryColumns(Incumbent incumbent, double work) {
-    double[] guide = ended.get(0).plane().direction();
+    double[] guide = finishedDescents.get(0).plane().direction();
     int dimension = guide.length;
     List<Integer> order =
         IntStream.range(0, dimension)
@@ -107,21 +114,21 @@ final class LocalSearch {
                 Comparator.comparingDouble(j -> -Math.abs(guide[j]) * instance.points.spread[j]))
             .toList();
     int tries = Math.min(2 * dimension, 12);
-    return together(
+    return runTasks(
         incumbent,
         2,
         work / 2,
-        (judge, task) -> {
-          for (int at = task; at < tries && !judge.meter.spent(); at += 2) {
+        (task, index) -> {
+          for (int at = index; at < tries && !task.counter.spent(); at += 2) {
             double[] axis = new double[dimension];
             int j = order.get(at % dimension);
             axis[j] = (guide[j] >= 0) == (at < dimension) ? 1 : -1;
-            judge.offer(axis);
+            task.offer(axis);
           }
         });
   }
 
-  /** Returns the work of a round of annealing that only has to keep a proof supplied. */
+  /** Returns the work of a round of annealing between two rounds of branch and bound. */
   double shortRound() {
     return 2 * SHORT_CHAIN * instance.points.dimension * Annealer.stepWork(instance);
   }
@@ -136,45 +143,45 @@ final class LocalSearch {
     int chains = work < shortRound() * LONG_CHAIN / SHORT_CHAIN ? 2 : 4;
     int round = rounds++;
     long[] seeds = random.longs(chains).toArray();
-    return together(
+    return runTasks(
         incumbent,
         chains,
         work / chains,
-        (judge, task) -> {
+        (task, index) -> {
           Plane own = incumbent.plane();
           Plane start =
-              task % 2 == 0 && own != null
+              index % 2 == 0 && own != null
                   ? own
-                  : ended.get((round + task / 2) % ended.size()).plane();
-          new Annealer(judge, start, new SplittableRandom(seeds[task]))
-              .run(task % 2 == 0 ? REHEAT : HEAT);
+                  : finishedDescents.get((round + index / 2) % finishedDescents.size()).plane();
+          new Annealer(task, start, new SplittableRandom(seeds[index]))
+              .run(index % 2 == 0 ? INCUMBENT_TEMPERATURE : DESCENT_TEMPERATURE);
         });
   }
 
   /** Returns a descent that goes on from the incumbent as the best descent ended. */
-  Descent resume(Judge judge, Incumbent incumbent) {
-    Descent descent = new Descent(judge, chunks, inner(), RESUMED_EVALUATIONS);
+  Descent resume(SearchTask task, Incumbent incumbent) {
+    Descent descent = new Descent(task, chunks, evaluationWorkers(), RESUMED_EVALUATIONS);
     Plane own = incumbent.plane();
-    descent.resume(ended.get(0), own != null ? own : ended.get(0).plane());
+    descent.resume(finishedDescents.get(0), own != null ? own : finishedDescents.get(0).plane());
     return descent;
   }
 
   /** Runs tasks that each start from the incumbent, and merges their results in order. */
-  private Incumbent together(
-      Incumbent incumbent, int count, double quota, BiConsumer<Judge, Integer> task) {
+  private Incumbent runTasks(
+      Incumbent incumbent, int count, double quota, BiConsumer<SearchTask, Integer> index) {
 
-    Judge[] judges = new Judge[count];
+    SearchTask[] tasks = new SearchTask[count];
     workers.run(
         count,
         at -> {
           // Made by the thread that uses it, so that no two threads write to one cache line.
-          judges[at] = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
-          task.accept(judges[at], at);
+          tasks[at] = new SearchTask(instance, incumbent, new WorkCounter(quota, budget::mustStop));
+          index.accept(tasks[at], at);
         });
     Incumbent best = incumbent;
-    for (Judge judge : judges) {
-      best = best.or(judge.best(), instance);
-      budget.charge(judge.meter);
+    for (SearchTask task : tasks) {
+      best = best.or(task.best(), instance);
+      budget.charge(task.counter);
     }
     return best;
   }

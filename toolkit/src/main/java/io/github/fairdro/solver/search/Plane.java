@@ -1,6 +1,9 @@
 package io.github.fairdro.solver.search;
 
-/** A direction over the columns of {@link Points}, of any length, and a threshold on its scores. */
+/**
+ * A direction over the columns of {@link DistinctRows}, of any length, and a threshold on its
+ * scores.
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never written to, and never compared.
 record Plane(double[] direction, double threshold) {
   /** Returns the same classifier, with direction and threshold divided by a positive number. */

@@ -2,16 +2,25 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Stratum;
-import io.github.fairdro.solver.search.Indicators.Event;
-import io.github.fairdro.solver.search.Indicators.Move;
+import io.github.fairdro.solver.search.Indicators.CellChange;
+import io.github.fairdro.solver.search.Indicators.ScoreEvent;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The worst ε-error and the worst U_ε over the ambiguity set, as functions of the indicators'
- * rates. Both grow with every rate. The plain values, with all rows in their own cells and the
- * shares as observed, are cheap lower bounds, and are tried first. One instance serves one task.
+ * The objective and the constraint of Theorem 3.5, as functions of the indicators' rates.
+ *
+ * <pre>
+ * error = Σ p̂_c · (the ε-error rate of cell c)
+ * U_ε   = the largest high(g) + low(g′) − 1, over the strata and the groups g ≠ g′
+ * </pre>
+ *
+ * <p>high(g) is the share of g's stratum that may be selected, and low(g) the share that may be
+ * rejected. These are the <i>nominal</i> values. {@link UncertainShares} and {@link FlipTransport}
+ * can only raise them, so they are cheap lower bounds, and are tried first. All values grow with
+ * every rate. A <i>side</i> is a group within a stratum, numbered stratum · groups + group. One
+ * instance serves one task.
  */
 final class Risk {
   /** The share p̂ of each cell. */
@@ -23,7 +32,7 @@ final class Risk {
   /** The strata that the criterion compares; none without a constraint. */
   final List<Stratum> strata;
 
-  private final Meter meter;
+  private final WorkCounter counter;
   private final int groups;
   private final double tolerance;
   private final int[] error;
@@ -34,15 +43,15 @@ final class Risk {
   private final int[] low;
 
   /** The most that flips add to a side's rate: half of γ comes in, and as much must go out. */
-  private final double[] swing;
+  private final double[] flipSlack;
 
   private final @Nullable UncertainShares uncertainShares;
   private final @Nullable FlipTransport flips;
 
-  Risk(Instance instance, Meter meter) {
+  Risk(Instance instance, WorkCounter counter) {
     Rows rows = instance.rows;
     int cells = rows.cellCount();
-    this.meter = meter;
+    this.counter = counter;
     groups = rows.groupCount();
     tolerance = instance.tolerance;
     limit = instance.problem.loss().limit();
@@ -59,19 +68,19 @@ final class Risk {
       int c = at % cells;
       if (stratum.includes(Rows.labelOfCell(c)) && shares[c] > 0) {
         part[at] = shares[c] / shareOf(shares, stratum, Rows.groupOfCell(c));
-        high[at] = instance.indicators.number(c, Move.STAY, Event.HIGH);
-        low[at] = instance.indicators.number(c, Move.STAY, Event.LOW);
+        high[at] = instance.indicators.number(c, CellChange.STAY, ScoreEvent.HIGH);
+        low[at] = instance.indicators.number(c, CellChange.STAY, ScoreEvent.LOW);
       }
     }
-    swing = new double[strata.size() * groups];
-    for (int side = 0; side < swing.length; side++) {
+    flipSlack = new double[strata.size() * groups];
+    for (int side = 0; side < flipSlack.length; side++) {
       double share = shareOf(shares, strata.get(side / groups), side % groups);
-      swing[side] = share > 0 ? instance.problem.ambiguity().flips().share() / (2 * share) : 0;
+      flipSlack[side] = share > 0 ? instance.problem.ambiguity().flips().share() / (2 * share) : 0;
     }
     double delta = instance.problem.ambiguity().marginals();
-    uncertainShares = delta > 0 ? new UncertainShares(shares, error, delta, meter) : null;
+    uncertainShares = delta > 0 ? new UncertainShares(shares, error, delta, counter) : null;
     boolean moves = instance.problem.ambiguity().allowsFlips();
-    flips = moves ? new FlipTransport(instance, shares, meter) : null;
+    flips = moves ? new FlipTransport(instance, shares, counter) : null;
   }
 
   /** Returns the share of all rows that are in a group's stratum. */
@@ -82,20 +91,20 @@ final class Risk {
 
   /** Returns the objective, or +∞ if it is not below a cutoff or the constraint fails. */
   double value(double[] rates, double cutoff) {
-    meter.add(6 + 2 * rates.length);
-    double plain = plainError(rates);
-    if (plain >= cutoff || plainGap(rates) > limit + tolerance) {
+    counter.add(6 + 2 * rates.length);
+    double nominal = nominalError(rates);
+    if (nominal >= cutoff || nominalGap(rates) > limit + tolerance) {
       return Double.POSITIVE_INFINITY;
     }
     if (flips != null && excess(rates, 0) > 0) {
       return Double.POSITIVE_INFINITY;
     }
-    double value = isPlain() ? plain : error(rates);
+    double value = isNominal() ? nominal : error(rates);
     return value < cutoff ? value : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns whether the plain values are the true ones. */
-  boolean isPlain() {
+  /** Returns whether the nominal values are the true ones. */
+  boolean isNominal() {
     return uncertainShares == null && flips == null;
   }
 
@@ -103,12 +112,12 @@ final class Risk {
     if (flips != null) {
       return flips.error(rates);
     }
-    return uncertainShares == null ? plainError(rates) : uncertainShares.worstError(rates);
+    return uncertainShares == null ? nominalError(rates) : uncertainShares.worstError(rates);
   }
 
   /** Returns by how much U_ε exceeds η, or 0. It may stop at any value above {@code enough}. */
   double excess(double[] rates, double enough) {
-    double gap = plainGap(rates);
+    double gap = nominalGap(rates);
     double allowed = limit + tolerance;
     if (flips != null && gap <= allowed + enough) {
       gap = flippedGap(flips, rates, Math.max(gap, allowed), allowed + enough);
@@ -118,31 +127,33 @@ final class Risk {
 
   /** Returns how much flips add to U_ε. */
   double gapOfFlips(double[] rates) {
-    double plain = plainGap(rates);
-    return flips == null ? 0 : flippedGap(flips, rates, plain, Double.POSITIVE_INFINITY) - plain;
+    double nominal = nominalGap(rates);
+    return flips == null
+        ? 0
+        : flippedGap(flips, rates, nominal, Double.POSITIVE_INFINITY) - nominal;
   }
 
   /**
    * Returns U_ε under flips, at least {@code floor}; it may stop above {@code enough}. Pairs are
    * solved in the order of a cheap upper bound, which is often exact, so few need solving. If the
-   * meter stops the value may be too low: safe for a bound, and a classifier is audited anyway.
+   * fit must stop, the value may be too low: safe for a bound, and a classifier is audited anyway.
    */
   private double flippedGap(FlipTransport transport, double[] rates, double floor, double enough) {
     double[] ceilings = new double[strata.size() * groups * groups];
     for (int pair = 0; pair < ceilings.length; pair++) {
       int side = pair / groups;
       int other = side - side % groups + pair % groups;
-      boolean compared = side != other && swing[side] > 0 && swing[other] > 0;
+      boolean compared = side != other && flipSlack[side] > 0 && flipSlack[other] > 0;
       ceilings[pair] =
           compared
-              ? Math.min(1, high(side, rates) + swing[side])
-                  + Math.min(1, low(other, rates) + swing[other])
+              ? Math.min(1, high(side, rates) + flipSlack[side])
+                  + Math.min(1, low(other, rates) + flipSlack[other])
                   - 1
               : Double.NEGATIVE_INFINITY;
     }
-    meter.add(10.0 * ceilings.length);
+    counter.add(10.0 * ceilings.length);
     double worst = floor;
-    while (ceilings.length > 0 && worst <= enough && !meter.stopped()) {
+    while (ceilings.length > 0 && worst <= enough && !counter.stopped()) {
       int pair = 0;
       for (int next = 1; next < ceilings.length; next++) {
         pair = ceilings[next] > ceilings[pair] ? next : pair;
@@ -153,7 +164,7 @@ final class Risk {
       ceilings[pair] = Double.NEGATIVE_INFINITY;
       Stratum stratum = strata.get(pair / (groups * groups));
       worst = Math.max(worst, transport.gap(rates, stratum, pair / groups % groups, pair % groups));
-      meter.add(ceilings.length);
+      counter.add(ceilings.length);
     }
     return worst;
   }
@@ -163,7 +174,7 @@ final class Risk {
     return uncertainShares == null ? shares : uncertainShares.worstShares(rates);
   }
 
-  double plainError(double[] rates) {
+  double nominalError(double[] rates) {
     double sum = 0;
     for (int c = 0; c < error.length; c++) {
       sum += shares[c] * rates[error[c]];
@@ -172,7 +183,7 @@ final class Risk {
   }
 
   /** Returns the largest high(g) + low(g′) − 1 over the strata and the pairs g ≠ g′. */
-  private double plainGap(double[] rates) {
+  private double nominalGap(double[] rates) {
     double worst = 0;
     for (int first = 0; first < strata.size() * groups; first += groups) {
       double highest = -1;
@@ -193,7 +204,7 @@ final class Risk {
     return a > b ? a : b;
   }
 
-  /** Returns the share that may be selected; a side is stratum · groups + group. */
+  /** Returns the share of a side that may be selected. */
   double high(int side, double[] rates) {
     int at = 2 * side;
     return part[at] * rates[high[at]] + part[at + 1] * rates[high[at + 1]];

@@ -53,7 +53,7 @@ public final class SearchEngine {
   }
 
   private Candidate run() {
-    Points points = instance.points;
+    DistinctRows points = instance.points;
     note("smoothing");
     budget.report();
     if (points.dimension == 0) {
@@ -76,20 +76,22 @@ public final class SearchEngine {
 
   /** With one column there are only two directions. */
   private void sweepBothWays() {
-    Judge judge = new Judge(instance, best, new Meter(Double.POSITIVE_INFINITY, budget::mustStop));
-    double least = Math.min(judge.offer(new double[] {1}), judge.offer(new double[] {-1}));
-    best = judge.best();
-    bound = judge.meter.stopped() ? 0 : least;
-    budget.charge(judge.meter);
+    SearchTask task =
+        new SearchTask(instance, best, new WorkCounter(Double.POSITIVE_INFINITY, budget::mustStop));
+    double least = Math.min(task.offer(new double[] {1}), task.offer(new double[] {-1}));
+    best = task.best();
+    bound = task.counter.stopped() ? 0 : least;
+    budget.charge(task.counter);
   }
 
   private void search() {
     LocalSearch local = new LocalSearch(instance, budget, workers, seed);
     best = local.start(best, localWork);
-    Proof proof = new Proof(instance, budget, workers, Proof.MOST_QUEUED);
+    BranchAndBound proof =
+        new BranchAndBound(instance, budget, workers, BranchAndBound.MOST_QUEUED);
     double annealed = 0;
     while (!budget.exhausted() && bound < best.cutoff(instance)) {
-      boolean proving = proof.withinReach(best.value());
+      boolean proving = proof.mayFinish(best.value());
       double searched = budget.spent() - proof.work();
       double left = budget.timed() ? Double.POSITIVE_INFINITY : localWork - searched;
       if (proving && (left <= 0 || annealed >= ANNEALING_BESIDE_PROOF * proof.work())) {
@@ -116,7 +118,7 @@ public final class SearchEngine {
     Incumbent onSample = local.start(best, budget.timed() ? SAMPLE_TIME * localWork : localWork);
     budget.useTimeShare(SAMPLE_TIME);
     if (onSample.plane() != null || !budget.mustStop()) {
-      best = new AllRows(instance, budget, workers).refine(local, onSample, best);
+      best = new SampleRefinement(instance, budget, workers).refine(local, onSample, best);
     }
   }
 

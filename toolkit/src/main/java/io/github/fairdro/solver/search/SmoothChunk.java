@@ -1,13 +1,13 @@
 package io.github.fairdro.solver.search;
 
-import io.github.fairdro.solver.search.Indicators.Event;
-import io.github.fairdro.solver.search.Indicators.Move;
+import io.github.fairdro.solver.search.Indicators.CellChange;
+import io.github.fairdro.solver.search.Indicators.ScoreEvent;
 import java.util.Arrays;
 
 /** One chunk's part of the smooth rates and of their gradient, in loops that the JIT vectorises. */
 final class SmoothChunk {
   /** What stands in for the step at a = 0. Both bend only for −1 < a < 1. */
-  enum Shape {
+  enum Surrogate {
     /** A hinge with a rounded corner: convex, for the start. */
     HINGE,
     /** A cubic ramp from 0 to 1. */
@@ -37,8 +37,8 @@ final class SmoothChunk {
     this.chunk = chunk;
     sign = instance.indicators.sign;
     own =
-        Arrays.stream(Event.values())
-            .mapToInt(event -> instance.indicators.number(chunk.cell, Move.STAY, event))
+        Arrays.stream(ScoreEvent.values())
+            .mapToInt(event -> instance.indicators.number(chunk.cell, CellChange.STAY, event))
             .filter(k -> k >= 0)
             .toArray();
     rates = new double[own.length];
@@ -49,13 +49,13 @@ final class SmoothChunk {
     steepness = new double[own.length][chunk.size];
   }
 
-  void evaluate(double[] z, double[] offsets, Shape shape, double width) {
+  void evaluate(double[] z, double[] offsets, Surrogate surrogate, double width) {
     chunk.score(z, scores);
     for (int slot = 0; slot < own.length; slot++) {
       double scale = sign[own[slot]] / width;
       double shift = offsets[own[slot]] / width;
       clamp(scores, scale, shift, steepness[slot]);
-      if (shape == Shape.RAMP) {
+      if (surrogate == Surrogate.RAMP) {
         ramp(steepness[slot], scratch);
       } else {
         hinge(scores, scale, shift, steepness[slot], scratch);

@@ -2,7 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.solver.Workers;
-import io.github.fairdro.solver.search.SmoothChunk.Shape;
+import io.github.fairdro.solver.search.SmoothChunk.Surrogate;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,20 +15,20 @@ final class SmoothRates {
   private final Instance instance;
   private final List<SmoothChunk> parts;
   private final Workers workers;
-  private final Meter meter;
+  private final WorkCounter counter;
   private final double work;
   private final int dimension;
   private final double[] offsets;
   private final double[] lengthGradient;
   private final double[] sensitivityGradient;
   private final double[] ones;
-  private Shape shape = Shape.HINGE;
+  private Surrogate surrogate = Surrogate.HINGE;
   private double width = 1;
 
-  SmoothRates(Instance instance, List<Chunk> chunks, Workers workers, Meter meter) {
+  SmoothRates(Instance instance, List<Chunk> chunks, Workers workers, WorkCounter counter) {
     this.instance = instance;
     this.workers = workers;
-    this.meter = meter;
+    this.counter = counter;
     parts = chunks.stream().map(chunk -> new SmoothChunk(instance, chunk)).toList();
     work = work(instance, chunks);
     dimension = instance.points.dimension;
@@ -45,8 +45,8 @@ final class SmoothRates {
     return 300 + 30.0 * instance.points.dimension + products + 2.5 * instance.points.size;
   }
 
-  void use(Shape shape, double width) {
-    this.shape = shape;
+  void use(Surrogate surrogate, double width) {
+    this.surrogate = surrogate;
     this.width = width;
   }
 
@@ -61,14 +61,14 @@ final class SmoothRates {
     double sensitivity =
         offsetFactor * smoothNorm(z, instance.scales, offsetFactor, sensitivityGradient);
     Arrays.setAll(offsets, k -> instance.indicators.offset(k, sensitivity, length));
-    workers.run(parts.size(), at -> parts.get(at).evaluate(z, offsets, shape, width));
+    workers.run(parts.size(), at -> parts.get(at).evaluate(z, offsets, surrogate, width));
     Arrays.fill(rates, 0);
     for (SmoothChunk part : parts) {
       for (int slot = 0; slot < part.own.length; slot++) {
         rates[part.own[slot]] += part.rates[slot];
       }
     }
-    meter.add(work);
+    counter.add(work);
   }
 
   /**

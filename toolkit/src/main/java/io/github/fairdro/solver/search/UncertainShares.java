@@ -3,8 +3,9 @@ package io.github.fairdro.solver.search;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
- * The worst mean of the cells' error rates φ over the shares with Σ (p − p̂)² / p ≤ δ (appendix B).
- * The worst shares are p ∝ p̂ / √(m − φ), and their divergence falls as m rises above max φ.
+ * The objective of Theorem B.1: the largest Σ p_c φ_c over the cell shares p with Σ (p − p̂)² / p ≤
+ * δ, where φ_c is a cell's error rate. The worst shares are p ∝ p̂ / √(m − φ) for one m above max
+ * φ, and their divergence falls as m rises, so m is the root of one equation.
  */
 final class UncertainShares {
   /** Rates this close are equal: the worst case cannot differ from the mean by more. */
@@ -16,20 +17,20 @@ final class UncertainShares {
   private final double[] shares;
   private final int[] error;
   private final double delta;
-  private final Meter meter;
-  private final double[] depth;
+  private final WorkCounter counter;
+  private final double[] belowHighest;
   private final double[] ratio;
   private final BrentSolver solver = new BrentSolver(1e-15, 1e-14, 1e-14);
 
   /**
    * @param error the number of each cell's error indicator
    */
-  UncertainShares(double[] shares, int[] error, double delta, Meter meter) {
+  UncertainShares(double[] shares, int[] error, double delta, WorkCounter counter) {
     this.shares = shares;
     this.error = error;
     this.delta = delta;
-    this.meter = meter;
-    depth = new double[shares.length];
+    this.counter = counter;
+    belowHighest = new double[shares.length];
     ratio = new double[shares.length];
   }
 
@@ -49,20 +50,25 @@ final class UncertainShares {
     }
     double range = 0;
     for (int c = 0; c < shares.length; c++) {
-      depth[c] = shares[c] > 0 ? highest - rates[error[c]] : 0;
-      range = Math.max(range, depth[c]);
+      belowHighest[c] = shares[c] > 0 ? highest - rates[error[c]] : 0;
+      range = Math.max(range, belowHighest[c]);
     }
     // Here every p / p̂ is within √δ / 4 of 1, so the divergence is below δ.
     double highestLog = StrictMath.log(range * (1 + 2 / Math.sqrt(delta)));
-    if (range * Math.min(1, Math.sqrt(delta)) <= EQUAL_RATES || surplus(highestLog) >= 0) {
+    if (range * Math.min(1, Math.sqrt(delta)) <= EQUAL_RATES
+        || logDivergenceRatio(highestLog) >= 0) {
       return shares;
     }
     double root =
-        surplus(LOWEST_LOG) <= 0
+        logDivergenceRatio(LOWEST_LOG) <= 0
             ? LOWEST_LOG
             : solver.solve(
-                Integer.MAX_VALUE, this::surplus, LOWEST_LOG, highestLog, highestLog - 2);
-    tilt(root);
+                Integer.MAX_VALUE,
+                this::logDivergenceRatio,
+                LOWEST_LOG,
+                highestLog,
+                highestLog - 2);
+    setRatios(root);
     double[] worst = new double[shares.length];
     for (int c = 0; c < worst.length; c++) {
       worst[c] = shares[c] * ratio[c];
@@ -71,8 +77,8 @@ final class UncertainShares {
   }
 
   /** Returns log(divergence / δ), which is nearly linear in log(m − max φ). */
-  private double surplus(double logHeight) {
-    tilt(logHeight);
+  private double logDivergenceRatio(double logAboveHighest) {
+    setRatios(logAboveHighest);
     double divergence = Double.MIN_NORMAL;
     for (int c = 0; c < shares.length; c++) {
       divergence += shares[c] * (ratio[c] - 1) * (ratio[c] - 1) / ratio[c];
@@ -81,12 +87,12 @@ final class UncertainShares {
   }
 
   /** Sets each cell's p / p̂. */
-  private void tilt(double logHeight) {
-    meter.add(80 + 10 * shares.length);
-    double height = StrictMath.exp(logHeight);
+  private void setRatios(double logAboveHighest) {
+    counter.add(80 + 10 * shares.length);
+    double aboveHighest = StrictMath.exp(logAboveHighest);
     double total = 0;
     for (int c = 0; c < shares.length; c++) {
-      ratio[c] = 1 / Math.sqrt(height + depth[c]);
+      ratio[c] = 1 / Math.sqrt(aboveHighest + belowHighest[c]);
       total += shares[c] * ratio[c];
     }
     for (int c = 0; c < shares.length; c++) {

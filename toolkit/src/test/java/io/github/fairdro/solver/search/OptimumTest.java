@@ -56,8 +56,9 @@ class OptimumTest {
       Case problem = Case.random(seed, seed % 8 == 0 ? 3 : 2, 3);
       double optimum = problem.objective(problem.solve());
       Instance instance = new Instance(problem.problem(), problem.rows(), 1, new Workers(1));
-      int mostQueued = seed % 3 == 0 ? 1 : Proof.MOST_QUEUED;
-      Proof proof = new Proof(instance, new Budget(Controls.start(1)), new Workers(1), mostQueued);
+      int mostQueued = seed % 3 == 0 ? 1 : BranchAndBound.MOST_QUEUED;
+      BranchAndBound proof =
+          new BranchAndBound(instance, new Budget(Controls.start(1)), new Workers(1), mostQueued);
       Incumbent best = Incumbent.constant(instance);
       while (!proof.finished()) {
         best = proof.advance(best);

@@ -22,7 +22,7 @@ class RiskTest {
       double[] rates = new double[instance.indicators.count];
       instance.rates(
           plane.direction(), instance.points.scores(plane.direction()), plane.threshold(), rates);
-      Risk risk = new Risk(instance, Meter.unlimited());
+      Risk risk = new Risk(instance, WorkCounter.unlimited());
       Verdict verdict =
           Verdict.of(
               problem.problem(),

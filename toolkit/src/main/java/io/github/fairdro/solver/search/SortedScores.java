@@ -4,12 +4,12 @@ import io.github.fairdro.data.internal.Rows;
 import java.util.Arrays;
 
 /** The scores of one direction, sorted within each cell, with the mass below each of them. */
-final class Line {
+final class SortedScores {
   private final double[][] sorted;
   private final long[][] below;
 
   /** The scores and masses of cell c are those from cellStart[c] up to cellStart[c + 1]. */
-  Line(double[] scores, long[] mass, int[] cellStart) {
+  SortedScores(double[] scores, long[] mass, int[] cellStart) {
     int cells = cellStart.length - 1;
     sorted = new double[cells][];
     below = new long[cells][];
@@ -32,10 +32,10 @@ final class Line {
   }
 
   /**
-   * Returns the line of all the rows, for thresholds in a window. The rows of a cell that score
-   * outside it are folded into one point at −∞ and one at +∞.
+   * Returns the scores of all the rows, for thresholds in a window. The rows of a cell that score
+   * outside it are merged into one point at −∞ and one at +∞.
    */
-  static Line window(Rows rows, double[] scores, double from, double to) {
+  static SortedScores window(Rows rows, double[] scores, double from, double to) {
     int cells = rows.cellCount();
     int[] cellStart = new int[cells + 1];
     for (int row = 0; row < scores.length; row++) {
@@ -54,7 +54,7 @@ final class Line {
     for (int c = 0; c < cells; c++) {
       kept[cellStart[c]] = Double.NEGATIVE_INFINITY;
       kept[cellStart[c] + 1] = Double.POSITIVE_INFINITY;
-      unit[c] = Points.massOf(1, rows.cellWeight(c));
+      unit[c] = DistinctRows.massOf(1, rows.cellWeight(c));
     }
     for (int row = 0; row < scores.length; row++) {
       int c = rows.cell(row);
@@ -64,10 +64,11 @@ final class Line {
           at = next[c]++;
           kept[at] = scores[row];
         }
-        mass[at] += rows.weighted() ? Points.massOf(rows.weight(row), rows.cellWeight(c)) : unit[c];
+        mass[at] +=
+            rows.weighted() ? DistinctRows.massOf(rows.weight(row), rows.cellWeight(c)) : unit[c];
       }
     }
-    return new Line(kept, mass, cellStart);
+    return new SortedScores(kept, mass, cellStart);
   }
 
   double[] scores(int cell) {
@@ -81,7 +82,7 @@ final class Line {
         sign > 0
             ? sums[sums.length - 1] - sums[rank(sorted[cell], Math.nextUp(edge))]
             : sums[rank(sorted[cell], edge)];
-    return mass / Points.CELL_MASS;
+    return mass / DistinctRows.CELL_MASS;
   }
 
   /** Returns how many sorted values are below a key. */

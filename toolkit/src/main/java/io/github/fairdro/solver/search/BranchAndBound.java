@@ -10,14 +10,14 @@ import java.util.PriorityQueue;
 
 /**
  * Branch and bound over cones of directions, in rounds. A round takes the open cones with the
- * lowest bounds and dives into each for a quota of work. All dives of a round start from the same
- * incumbent and are merged in order, so the number of threads changes nothing.
+ * lowest bounds and searches the subtree of each for a quota of work. All searches of a round start
+ * from the same incumbent and are merged in order, so the number of threads changes nothing.
  */
-final class Proof {
+final class BranchAndBound {
   /** With more columns no proof is begun, and the bound is 0. */
   private static final int MOST_COLUMNS = 16;
 
-  private static final int DIVES_PER_ROUND = 16;
+  private static final int SUBTREES_PER_ROUND = 16;
 
   /**
    * Past this many queued cones new ones go on a stack, which is finished first and stays small.
@@ -31,21 +31,21 @@ final class Proof {
   private final Budget budget;
   private final Workers workers;
   private final int mostQueued;
-  private final PriorityQueue<Cone> queue =
+  private final PriorityQueue<DirectionCone> queue =
       new PriorityQueue<>(
-          Comparator.comparingDouble(Cone::bound).thenComparingInt(cone -> -cone.depth()));
-  private final Deque<Cone> stack = new ArrayDeque<>();
+          Comparator.comparingDouble(DirectionCone::bound).thenComparingInt(cone -> -cone.depth()));
+  private final Deque<DirectionCone> stack = new ArrayDeque<>();
   private double unresolved = Double.POSITIVE_INFINITY;
   private int ties;
   private double work;
 
-  Proof(Instance instance, Budget budget, Workers workers, int mostQueued) {
+  BranchAndBound(Instance instance, Budget budget, Workers workers, int mostQueued) {
     this.mostQueued = mostQueued;
     this.instance = instance;
     this.budget = budget;
     this.workers = workers;
     if (instance.points.dimension <= MOST_COLUMNS) {
-      queue.addAll(Cone.faces(instance));
+      queue.addAll(DirectionCone.faces(instance));
     }
   }
 
@@ -59,7 +59,7 @@ final class Proof {
    * the logarithm of the work; in trials, the whole rise from 0 to the best value multiplied the
    * work by a factor that grows with the number of columns. The estimate errs on the hopeful side.
    */
-  boolean withinReach(double best) {
+  boolean mayFinish(double best) {
     int columns = instance.points.dimension;
     if (columns > MOST_COLUMNS || finished()) {
       return false;
@@ -75,7 +75,7 @@ final class Proof {
       return 0;
     }
     double bound = queue.isEmpty() ? unresolved : Math.min(unresolved, queue.element().bound());
-    for (Cone cone : stack) {
+    for (DirectionCone cone : stack) {
       bound = Math.min(bound, cone.bound());
     }
     return bound;
@@ -89,37 +89,38 @@ final class Proof {
   /** Runs one round, and returns the best classifier after it. */
   Incumbent advance(Incumbent incumbent) {
     double ceiling = ties < MOST_TIES ? Double.POSITIVE_INFINITY : unresolved - instance.tolerance;
-    // Dives grow longer as the proof does, so that loading a cone is a small part of each.
-    double load = Undecided.loadWork(instance);
+    // Quotas grow with the work done, so that loading a cone is a small part of each.
+    double load = UndecidedRows.loadWork(instance);
     double quota =
-        Math.min(Math.max(2e6, 40 * load), 3e4 + 4 * load + work / (8 * DIVES_PER_ROUND));
-    List<Cone> cones = new ArrayList<>();
-    while (cones.size() < DIVES_PER_ROUND && !(queue.isEmpty() && stack.isEmpty())) {
-      Cone cone = stack.isEmpty() ? queue.remove() : stack.pop();
+        Math.min(Math.max(2e6, 40 * load), 3e4 + 4 * load + work / (8 * SUBTREES_PER_ROUND));
+    List<DirectionCone> cones = new ArrayList<>();
+    while (cones.size() < SUBTREES_PER_ROUND && !(queue.isEmpty() && stack.isEmpty())) {
+      DirectionCone cone = stack.isEmpty() ? queue.remove() : stack.pop();
       if (cone.bound() < Math.min(ceiling, incumbent.cutoff(instance))) {
         cones.add(cone);
       }
     }
-    Dive.Outcome[] outcomes = new Dive.Outcome[cones.size()];
+    SubtreeSearch.SubtreeResult[] results = new SubtreeSearch.SubtreeResult[cones.size()];
     workers.run(
-        outcomes.length,
-        task -> {
-          Judge judge = new Judge(instance, incumbent, new Meter(quota, budget::mustStop));
-          outcomes[task] = new Dive(judge, cones.get(task), ceiling).run();
+        results.length,
+        index -> {
+          SearchTask task =
+              new SearchTask(instance, incumbent, new WorkCounter(quota, budget::mustStop));
+          results[index] = new SubtreeSearch(task, cones.get(index), ceiling).run();
         });
     Incumbent best = incumbent;
-    for (Dive.Outcome dive : outcomes) {
-      best = best.or(dive.best(), instance);
-      budget.charge(dive.meter());
-      work += dive.meter().work();
-      unresolved = Math.min(unresolved, dive.unresolved());
-      ties += dive.ties();
-      // A dive lists its deepest cones first, and those must come off the stack first.
-      for (int at = dive.open().size() - 1; at >= 0; at--) {
+    for (SubtreeSearch.SubtreeResult subtree : results) {
+      best = best.or(subtree.best(), instance);
+      budget.charge(subtree.counter());
+      work += subtree.counter().work();
+      unresolved = Math.min(unresolved, subtree.unresolved());
+      ties += subtree.ties();
+      // The deepest cones are listed first, and those must come off the stack first.
+      for (int at = subtree.open().size() - 1; at >= 0; at--) {
         if (queue.size() < mostQueued && stack.isEmpty()) {
-          queue.add(dive.open().get(at));
+          queue.add(subtree.open().get(at));
         } else {
-          stack.push(dive.open().get(at));
+          stack.push(subtree.open().get(at));
         }
       }
     }

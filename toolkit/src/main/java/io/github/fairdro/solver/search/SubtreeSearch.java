@@ -6,17 +6,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Depth-first branch and bound inside one cone, until it is closed or the quota is spent. */
-final class Dive {
+final class SubtreeSearch {
   /**
-   * What a dive found.
+   * What the search of one subtree found.
    *
    * @param open the parts of the cone that are left for later, deepest first
    * @param unresolved the least bound of the cones that were too narrow to split and stayed open
    * @param ties how many such cones there were
    */
-  record Outcome(Incumbent best, List<Cone> open, double unresolved, int ties, Meter meter) {}
+  record SubtreeResult(
+      Incumbent best, List<DirectionCone> open, double unresolved, int ties, WorkCounter counter) {}
 
-  /** A box this much narrower than its direction is long is not split: rounding rules there. */
+  /** A box this much narrower than its direction is long is not split: it is below rounding. */
   private static final double NARROWEST = 0x1p-34;
 
   /** Thresholds are split, rather than the box, when they span this many times a score's radius. */
@@ -29,61 +30,62 @@ final class Dive {
   private static final int CENTRE_LEVELS = 4;
 
   private final Instance instance;
-  private final Judge judge;
-  private final Meter meter;
-  private final Undecided undecided;
-  private final Precedents precedents;
+  private final SearchTask task;
+  private final WorkCounter counter;
+  private final UndecidedRows undecided;
+  private final DominanceCache cache;
   private final double ceiling;
-  private final Cone cone;
+  private final DirectionCone cone;
   private final double[] centre;
   private final double[] half;
-  private final double[] leverage;
+  private final double[] influence;
   private final double[] rates;
   private final double narrowest;
-  private final List<Cone> open = new ArrayList<>();
+  private final List<DirectionCone> open = new ArrayList<>();
   private double unresolved = Double.POSITIVE_INFINITY;
   private int ties;
 
   /**
    * @param ceiling cones whose bound reaches this are dropped, even if it is below the best value
    */
-  Dive(Judge judge, Cone cone, double ceiling) {
-    this.judge = judge;
+  SubtreeSearch(SearchTask task, DirectionCone cone, double ceiling) {
+    this.task = task;
     this.cone = cone;
     this.ceiling = ceiling;
-    instance = judge.instance;
-    meter = judge.meter;
-    undecided = new Undecided(instance, meter);
-    precedents = new Precedents(judge.risk, meter);
+    instance = task.instance;
+    counter = task.counter;
+    undecided = new UndecidedRows(instance, counter);
+    cache = new DominanceCache(task.risk, counter);
     centre = cone.centre().clone();
     half = cone.half().clone();
-    leverage = new double[centre.length];
+    influence = new double[centre.length];
     rates = new double[instance.indicators.count];
     double size = 0;
     for (int j = 0; j < centre.length; j++) {
-      size = Math.max(size, Math.abs(centre[j]) * instance.leverage(j, instance.points.spread[j]));
+      size = Math.max(size, Math.abs(centre[j]) * instance.influence(j, instance.points.spread[j]));
     }
     narrowest = NARROWEST * size;
   }
 
-  Outcome run() {
-    if (meter.stopped()) {
-      return new Outcome(judge.best(), List.of(cone), unresolved, 0, meter);
+  SubtreeResult run() {
+    if (counter.stopped()) {
+      return new SubtreeResult(task.best(), List.of(cone), unresolved, 0, counter);
     }
     undecided.load(cone);
-    for (int j = 0; j < leverage.length; j++) {
+    for (int j = 0; j < influence.length; j++) {
       double typical = 0.9 * undecided.meanEntry(0, j) + 0.1 * instance.points.spread[j];
-      leverage[j] = instance.leverage(j, typical);
+      influence[j] = instance.influence(j, typical);
     }
     visit(0, 0, 0, cone.from(), cone.to());
-    return new Outcome(judge.best(), open, unresolved, ties, meter);
+    return new SubtreeResult(task.best(), open, unresolved, ties, counter);
   }
 
   /** Bounds the current box, which is its parent's moved by a shift along column j. */
   private void visit(int level, int j, double shift, double from, double to) {
     int buckets =
-        Math.min(Undecided.MOST_BUCKETS, FEWEST_BUCKETS + undecided.size(level) / PAIRS_PER_BUCKET);
-    undecided.measure(centre, half);
+        Math.min(
+            UndecidedRows.MOST_BUCKETS, FEWEST_BUCKETS + undecided.size(level) / PAIRS_PER_BUCKET);
+    undecided.setBox(centre, half);
     undecided.narrow(level, j, shift, from, to, buckets);
     int first = outermost(0, buckets - 1, true);
     if (first < 0) {
@@ -94,28 +96,29 @@ final class Dive {
     double pad = 4 * Math.ulp(Math.abs(from) + Math.abs(to));
     double low = Math.max(from, from + first * width - pad);
     double high = Math.min(to, from + (last + 1) * width + pad);
-    if (level > 1 && meter.spent()) {
+    if (level > 1 && counter.spent()) {
       open.add(
-          new Cone(
+          new DirectionCone(
               centre.clone(), half.clone(), low, high, bound(first, last), cone.depth() + level));
       return;
     }
     int widest = 0;
-    double blur = 0;
+    double scoreRadius = 0;
     for (int column = 0; column < half.length; column++) {
-      blur += half[column] * leverage[column];
-      widest = half[column] * leverage[column] > half[widest] * leverage[widest] ? column : widest;
+      scoreRadius += half[column] * influence[column];
+      widest =
+          half[column] * influence[column] > half[widest] * influence[widest] ? column : widest;
     }
-    boolean boxSplits = half[widest] * leverage[widest] > narrowest;
+    boolean boxSplits = half[widest] * influence[widest] > narrowest;
     boolean rangeSplits = high - low > Math.max(narrowest, 64 * pad);
     if (!boxSplits && !rangeSplits) {
-      settleTie(bound(first, last));
+      tryRoundWeights(bound(first, last));
       return;
     }
     if (level % CENTRE_LEVELS == 0) {
       tryCentre(level + 1, low, high, buckets);
     }
-    if (rangeSplits && (!boxSplits || high - low > WIDEST_RANGE * blur)) {
+    if (rangeSplits && (!boxSplits || high - low > WIDEST_RANGE * scoreRadius)) {
       visit(level + 1, 0, 0, low, low / 2 + high / 2);
       visit(level + 1, 0, 0, low / 2 + high / 2, high);
     } else {
@@ -135,13 +138,13 @@ final class Dive {
   }
 
   private double cutoff() {
-    double cutoff = judge.cutoff();
+    double cutoff = task.cutoff();
     return cutoff < ceiling ? cutoff : ceiling;
   }
 
   private boolean mayImprove(int first, int last) {
     undecided.leastRates(first, last, rates);
-    return precedents.beat(rates, cutoff());
+    return cache.beat(rates, cutoff());
   }
 
   /** Returns the leftmost or rightmost bucket that may hold a better classifier, or −1. */
@@ -167,7 +170,7 @@ final class Dive {
   /** Returns the least value of some buckets, or a given value if that is less. */
   private double least(int first, int last, double known) {
     undecided.leastRates(first, last, rates);
-    double value = judge.risk.value(rates, known);
+    double value = task.risk.value(rates, known);
     if (value >= known || first == last) {
       return Math.min(value, known);
     }
@@ -179,7 +182,7 @@ final class Dive {
   private void tryCentre(int level, double from, double to, int buckets) {
     undecided.centreRates(level, centre, from, to, buckets);
     if (outermost(0, buckets - 1, true) >= 0) {
-      judge.offer(centre);
+      task.offer(centre);
     }
   }
 
@@ -188,14 +191,14 @@ final class Dive {
    * their edges, as with whole-number features; round weights are the ones that compute such a tie
    * exactly, so they are tried first.
    */
-  private void settleTie(double bound) {
+  private void tryRoundWeights(double bound) {
     double[] unit = instance.normalised(new Plane(centre, 0)).direction();
     for (double grid : new double[] {0x1p4, 0x1p12, 0x1p24, 720_720, 1e6}) {
-      if (bound < judge.cutoff()) {
-        judge.offer(rounded(unit, grid));
+      if (bound < task.cutoff()) {
+        task.offer(rounded(unit, grid));
       }
     }
-    if (bound < judge.cutoff()) {
+    if (bound < task.cutoff()) {
       unresolved = Math.min(unresolved, bound);
       ties++;
     }

@@ -3,15 +3,15 @@ package io.github.fairdro.solver.search;
 import java.util.Arrays;
 
 /**
- * The kernel of the proof: for each cone on the path of a depth-first search, the pairs of a point
- * and an indicator that the cone does not decide.
+ * The kernel of the branch and bound: for each cone on the path of a depth-first search, the pairs
+ * of a point and an indicator that the cone does not decide.
  *
  * <p>Over a box of directions a point's score is a centre ± a radius. Halving the box changes both
  * by one product. The thresholds are cut into buckets, and a histogram of the intervals' optimistic
  * ends gives, for each bucket, the mass that is on whatever the classifier: no sorting is needed.
  * Centres are stored times the indicator's sign, so that every indicator is on at its high end.
  */
-final class Undecided {
+final class UndecidedRows {
   static final int MOST_BUCKETS = 256;
 
   /**
@@ -24,7 +24,7 @@ final class Undecided {
   private final Indicators indicators;
   private final int count;
   private final double ulps;
-  private final Meter meter;
+  private final WorkCounter counter;
   private final long[] histogram = new long[MOST_BUCKETS + 1];
 
   /** At [bucket · count + k], the least rate of indicator k in the bucket. */
@@ -47,9 +47,9 @@ final class Undecided {
   /** At [level · count + k], the mass that is on throughout the level's cone. */
   private long[] decided;
 
-  Undecided(Instance instance, Meter meter) {
+  UndecidedRows(Instance instance, WorkCounter counter) {
     this.instance = instance;
-    this.meter = meter;
+    this.counter = counter;
     indicators = instance.indicators;
     count = indicators.count;
     ulps = ULPS_PER_COLUMN * instance.points.dimension * Math.ulp(1.0);
@@ -61,8 +61,8 @@ final class Undecided {
   }
 
   /** Makes level 0 hold the pairs that a cone does not decide. */
-  void load(Cone cone) {
-    Points points = instance.points;
+  void load(DirectionCone cone) {
+    DistinctRows points = instance.points;
     double[] scores = points.scores(cone.centre());
     double[] radii = new double[points.size];
     for (int j = 0; j < points.dimension; j++) {
@@ -74,7 +74,7 @@ final class Undecided {
         radii[i] += factor * Math.abs(column[i]) + pad;
       }
     }
-    measure(cone.centre(), cone.half());
+    setBox(cone.centre(), cone.half());
     int top = 0;
     for (int k = 0; k < count; k++) {
       int sign = indicators.sign[k];
@@ -95,7 +95,7 @@ final class Undecided {
       }
     }
     start[count] = top;
-    meter.add(loadWork(instance));
+    counter.add(loadWork(instance));
   }
 
   static double loadWork(Instance instance) {
@@ -119,7 +119,7 @@ final class Undecided {
   }
 
   /** Sets the box over which the offsets range. */
-  void measure(double[] boxCentre, double[] half) {
+  void setBox(double[] boxCentre, double[] half) {
     for (int j = 0; j < nearest.length; j++) {
       double size = Math.abs(boxCentre[j]);
       nearest[j] = size > half[j] ? size - half[j] : 0;
@@ -157,7 +157,7 @@ final class Undecided {
       int sign = indicators.sign[k];
       double first = sign > 0 ? from : -to;
       start[below + k + 1] =
-          sift(
+          narrowIndicator(
               level * count + k,
               instance.points.columns[j],
               sign * shift,
@@ -169,11 +169,11 @@ final class Undecided {
       decided[below + k] = on + histogram[buckets];
       accumulate(k, on, buckets);
     }
-    meter.add(60 + 3.0 * size(level) + count * (8.0 + buckets));
+    counter.add(60 + 3.0 * size(level) + count * (8.0 + buckets));
   }
 
   /** Moves one indicator's pairs down a level, and returns where those still undecided end. */
-  private int sift(
+  private int narrowIndicator(
       int segment,
       double[] column,
       double shift,
@@ -219,7 +219,7 @@ final class Undecided {
       }
       accumulate(k, decided[level * count + k], buckets);
     }
-    meter.add(30 + 2.0 * size(level) + count * (8.0 + buckets));
+    counter.add(30 + 2.0 * size(level) + count * (8.0 + buckets));
   }
 
   /** Turns the histogram into indicator k's rates, and clears it. */
@@ -231,7 +231,7 @@ final class Undecided {
     for (int bucket = buckets; bucket > 0; bucket--, at += step) {
       on += histogram[bucket];
       histogram[bucket] = 0;
-      leastRates[at] = on * (1 / Points.CELL_MASS);
+      leastRates[at] = on * (1 / DistinctRows.CELL_MASS);
     }
     histogram[0] = 0;
   }

@@ -4,10 +4,10 @@ import io.github.fairdro.data.internal.Rows;
 import java.text.Normalizer;
 
 /** Names that every LP and MPS reader accepts: ASCII letters, digits and underscores. */
-final class Names {
+final class ProgramNames {
   private static final int LONGEST_FEATURE_NAME = 40;
 
-  private Names() {}
+  private ProgramNames() {}
 
   /** Returns "w3_age_in_years" for feature 3, "âge in years". The index keeps names distinct. */
   static String weight(int feature, String featureName) {

@@ -3,7 +3,7 @@ package io.github.fairdro.solver.search;
 import java.util.function.BooleanSupplier;
 
 /** Counts the work of one task against its quota, and looks at the clock now and then. */
-final class Meter {
+final class WorkCounter {
   /** The work between two looks at the clock: a small fraction of a millisecond. */
   private static final double CLOCK_INTERVAL = 1e5;
 
@@ -13,14 +13,14 @@ final class Meter {
   private double nextLook;
   private boolean stopped;
 
-  Meter(double quota, BooleanSupplier mustStop) {
+  WorkCounter(double quota, BooleanSupplier mustStop) {
     this.quota = quota;
     this.mustStop = mustStop;
   }
 
   /** Returns a meter for a step that has to be finished. */
-  static Meter unlimited() {
-    return new Meter(Double.POSITIVE_INFINITY, () -> false);
+  static WorkCounter unlimited() {
+    return new WorkCounter(Double.POSITIVE_INFINITY, () -> false);
   }
 
   void add(double units) {

@@ -1,28 +1,29 @@
 package io.github.fairdro.solver.search;
 
 /**
- * Answers whether some rates beat a cutoff from earlier answers, where a fresh one would take a
- * linear program. Rates below those that passed pass too, and rates above those that failed fail.
+ * Remembers which vectors of rates beat a cutoff, where finding out takes a linear program. The
+ * risk grows with every rate, so rates below some that passed pass too, and those above a failure
+ * fail.
  */
-final class Precedents {
+final class DominanceCache {
   private static final int KEPT = 48;
 
   private final Risk risk;
-  private final Meter meter;
+  private final WorkCounter counter;
   private final double[][] passed = new double[KEPT][];
   private final double[][] failed = new double[KEPT][];
   private int passes;
   private int failures;
   private double cutoff;
 
-  Precedents(Risk risk, Meter meter) {
+  DominanceCache(Risk risk, WorkCounter counter) {
     this.risk = risk;
-    this.meter = meter;
+    this.counter = counter;
   }
 
   /** Returns whether the rates meet the constraint with an objective below a cutoff. */
   boolean beat(double[] rates, double below) {
-    if (risk.isPlain()) {
+    if (risk.isNominal()) {
       return risk.value(rates, below) < below;
     }
     if (below != cutoff) {
@@ -30,10 +31,10 @@ final class Precedents {
       passes = 0;
       failures = 0;
     }
-    if (covered(rates, passed, passes, 1)) {
+    if (dominated(rates, passed, passes, 1)) {
       return true;
     }
-    if (covered(rates, failed, failures, -1)) {
+    if (dominated(rates, failed, failures, -1)) {
       return false;
     }
     boolean beats = risk.value(rates, below) < below;
@@ -46,14 +47,14 @@ final class Precedents {
   }
 
   /** Returns whether an earlier case is at or above (side +1) or below (−1) these in every rate. */
-  private boolean covered(double[] rates, double[][] cases, int count, int side) {
+  private boolean dominated(double[] rates, double[][] cases, int count, int side) {
     for (int at = count - 1; at >= Math.max(0, count - KEPT); at--) {
       double[] earlier = cases[at % KEPT];
       int k = 0;
       while (k < rates.length && side * (earlier[k] - rates[k]) >= 0) {
         k++;
       }
-      meter.add(4 + k);
+      counter.add(4 + k);
       if (k == rates.length) {
         return true;
       }

@@ -8,13 +8,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The rows as the search wants them: ordered by cell, equal rows merged, stored by column, centred
- * on a pivot, and without constant columns, whose weight would only use up ‖w‖*. Past a size limit
- * they are a sample of the rows.
+ * The <i>points</i> of the search, which are the rows ordered by cell, equal rows merged, stored by
+ * column, centred on a pivot, and without constant columns, whose weight would only use up ‖w‖*.
+ * Past a size limit they are a sample of the rows.
  *
  * <p>A point's <i>mass</i> is its share of its cell in fixed point, so sums of masses are exact.
  */
-final class Points {
+final class DistinctRows {
   /** The mass of a whole cell. */
   static final double CELL_MASS = 0x1p61;
 
@@ -53,9 +53,9 @@ final class Points {
   final double[] spread;
 
   /** The largest size of each column's entries, before or after centring. */
-  final double[] reach;
+  final double[] largestEntry;
 
-  Points(Rows rows, long seed, Workers threads) {
+  DistinctRows(Rows rows, long seed, Workers threads) {
     int limit = limit(rows.featureCount());
     complete = rows.size() <= (rows.featureCount() <= 3 ? MOST_NARROW_ROWS : limit);
     int[] chosen = choose(rows, complete ? Integer.MAX_VALUE : limit, new SplittableRandom(seed));
@@ -81,7 +81,7 @@ final class Points {
     workers.run((size + BLOCK - 1) / BLOCK, block -> transpose(rows, kept, block));
     pivot = new double[dimension];
     spread = new double[dimension];
-    reach = new double[dimension];
+    largestEntry = new double[dimension];
     workers.run(dimension, this::centre);
   }
 
@@ -208,7 +208,7 @@ final class Points {
     }
     pivot[j] = middle;
     spread[j] = found == 0 ? largest : median(sizes, found);
-    reach[j] = largest + Math.abs(middle);
+    largestEntry[j] = largest + Math.abs(middle);
   }
 
   private static double median(double[] values, int count) {

@@ -3,18 +3,21 @@ package io.github.fairdro.solver.search;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** One task's best classifier. It gives each direction its best threshold, and has it audited. */
-final class Judge {
+/**
+ * One thread's piece of the search, with its quota of work and its best classifier. It gives each
+ * direction that is offered its best threshold, and keeps the result if the audit confirms it.
+ */
+final class SearchTask {
   final Instance instance;
-  final Meter meter;
+  final WorkCounter counter;
   final Risk risk;
   private Incumbent best;
 
-  Judge(Instance instance, Incumbent best, Meter meter) {
+  SearchTask(Instance instance, Incumbent best, WorkCounter counter) {
     this.instance = instance;
     this.best = best;
-    this.meter = meter;
-    risk = new Risk(instance, meter);
+    this.counter = counter;
+    risk = new Risk(instance, counter);
   }
 
   Incumbent best() {
@@ -27,48 +30,49 @@ final class Judge {
 
   /**
    * Keeps a direction's best classifier if it beats the best so far. Returns a value that no better
-   * threshold for this direction is below, provided that the meter is not spent.
+   * threshold for this direction is below, provided that the quota is not spent.
    */
   double offer(double[] direction) {
     double length = instance.norm.of(direction);
-    if (!(length > 0 && Double.isFinite(length)) || meter.stopped()) {
+    if (!(length > 0 && Double.isFinite(length)) || counter.stopped()) {
       return Double.POSITIVE_INFINITY;
     }
-    Points points = instance.points;
+    DistinctRows points = instance.points;
     double[] unit = instance.normalised(new Plane(direction, 0)).direction();
-    meter.add(points.size * (40 + 0.3 * points.dimension));
-    Line line = new Line(points.scores(unit), points.mass, points.cellStart);
-    return offer(unit, line, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, points.complete);
+    counter.add(points.size * (40 + 0.3 * points.dimension));
+    SortedScores sorted = new SortedScores(points.scores(unit), points.mass, points.cellStart);
+    return offer(unit, sorted, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, points.complete);
   }
 
-  /** As {@link #offer(double[])}, for ‖w‖* = 1, a given line, and thresholds between two ends. */
-  double offer(double[] unit, Line line, double from, double to, boolean audit) {
+  /** As {@link #offer(double[])}, for ‖w‖* = 1, given scores, and thresholds between two ends. */
+  double offer(double[] unit, SortedScores sorted, double from, double to, boolean audit) {
     double slack = rounding(unit);
-    Sweep.Best hopeful =
-        new Sweep(instance, risk, meter, line, unit, slack).best(from, to, cutoff());
-    if (hopeful.value() < cutoff()) {
-      Plane plane = new Plane(unit, hopeful.middle());
-      if (hopeful.to() - hopeful.from() > 4 * slack) {
-        keep(plane, hopeful.value(), audit);
+    ThresholdSweep.BestInterval optimistic =
+        new ThresholdSweep(instance, risk, counter, sorted, unit, slack).best(from, to, cutoff());
+    if (optimistic.value() < cutoff()) {
+      Plane plane = new Plane(unit, optimistic.middle());
+      if (optimistic.to() - optimistic.from() > 4 * slack) {
+        keep(plane, optimistic.value(), audit);
       } else if (audit) {
-        tryTie(plane, hopeful.value());
+        tryTie(plane, optimistic.value());
       }
     }
-    if (hopeful.value() < cutoff()) {
-      Sweep.Best safe =
-          new Sweep(instance, risk, meter, line, unit, -slack).best(from, to, cutoff());
-      if (safe.value() < cutoff()) {
-        keep(new Plane(unit, safe.middle()), safe.value(), audit);
+    if (optimistic.value() < cutoff()) {
+      ThresholdSweep.BestInterval pessimistic =
+          new ThresholdSweep(instance, risk, counter, sorted, unit, -slack)
+              .best(from, to, cutoff());
+      if (pessimistic.value() < cutoff()) {
+        keep(new Plane(unit, pessimistic.middle()), pessimistic.value(), audit);
       }
     }
-    return hopeful.value();
+    return optimistic.value();
   }
 
   /** Returns a bound on how far the audit's arithmetic and the sweep's can disagree on a score. */
   private double rounding(double[] unit) {
     double size = instance.indicators.largestOffset(instance.sensitivity(unit), 1);
     for (int j = 0; j < unit.length; j++) {
-      size += Math.abs(unit[j]) * instance.points.reach[j];
+      size += Math.abs(unit[j]) * instance.points.largestEntry[j];
     }
     return 4 * (unit.length + 8) * Math.ulp(1.0) * size;
   }
@@ -89,14 +93,14 @@ final class Judge {
     double dyadic = Math.rint(middle * 0x1p36) / 0x1p36;
     for (double intercept :
         new double[] {dyadic, round, middle, Math.nextUp(round), Math.nextDown(round)}) {
-      if (value < cutoff() && !meter.stopped()) {
+      if (value < cutoff() && !counter.stopped()) {
         audit(plane, intercept);
       }
     }
   }
 
   private void audit(Plane plane, double intercept) {
-    meter.add(2_000 + instance.rows.size() * (10.0 + instance.rows.featureCount()));
+    counter.add(2_000 + instance.rows.size() * (10.0 + instance.rows.featureCount()));
     best = best.or(Incumbent.audited(instance, plane, intercept), instance);
   }
 }

@@ -8,7 +8,7 @@ import io.github.fairdro.solver.Candidate;
 import java.util.Arrays;
 
 /** The best classifier so far that the audit accepts. It starts as the better constant one. */
-final class Incumbent {
+final class AuditedIncumbent {
   /** A vertex that must sit on a threshold often does so exactly once its noise is rounded off. */
   private static final double GRID = 1e9;
 
@@ -19,7 +19,7 @@ final class Incumbent {
   private double intercept;
   private double objective = Double.POSITIVE_INFINITY;
 
-  Incumbent(Problem problem, Rows rows, Centring centring) {
+  AuditedIncumbent(Problem problem, Rows rows, Centring centring) {
     this.centring = centring;
     this.problem = problem;
     this.rows = rows;

@@ -15,7 +15,7 @@ import org.ojalgo.optimisation.integer.NodeKey;
 import org.ojalgo.type.context.NumberContext;
 
 /** Hands linear and mixed binary programs to ojAlgo, within the time that one fit may take. */
-final class OjAlgo {
+final class OjAlgoSolver {
   /** The time of a fit that has no limit of its own, at effort 1. */
   private static final double DEFAULT_SECONDS = 60;
 
@@ -45,7 +45,7 @@ final class OjAlgo {
   private final double allowed;
   private int solves;
 
-  OjAlgo(Controls controls) {
+  OjAlgoSolver(Controls controls) {
     this.controls = controls;
     Duration limit = controls.timeLimit();
     allowed = limit != null ? SHARE * seconds(limit) : DEFAULT_SECONDS * controls.effort();
@@ -64,7 +64,7 @@ final class OjAlgo {
     return solves;
   }
 
-  /** Minimises under the rows body ≤ 0. A point that comes back is ojAlgo's word and no more. */
+  /** Minimises under the rows body ≤ 0. The point that comes back has not been checked. */
   Optional<double[]> minimise(List<Variable> variables, Affine objective, List<Affine> bodies) {
     // Every program here has a solution. ojAlgo's sparse simplex misses it less often than its
     // dense one, and seldom on the same program.

@@ -10,34 +10,34 @@ import java.util.Arrays;
  * rates, so one evaluation can rule out the whole run. That matters where an evaluation is a linear
  * program.
  */
-final class Sweep {
+final class ThresholdSweep {
   /** The widest interval of thresholds with the best value; the value is +∞ if there is none. */
-  record Best(double value, double from, double to) {
+  record BestInterval(double value, double from, double to) {
     double middle() {
       return from / 2 + to / 2;
     }
   }
 
-  private static final Best NONE = new Best(Double.POSITIVE_INFINITY, 0, 0);
+  private static final BestInterval NONE = new BestInterval(Double.POSITIVE_INFINITY, 0, 0);
 
   /** So many evenly spaced intervals are tried first, to have a value to prune with. */
   private static final int PROBES = 8;
 
   /** A sweep may pass its task's quota by this much work; only flips with many groups need it. */
-  private static final double PATIENCE = 1e8;
+  private static final double MOST_OVERRUN = 1e8;
 
   private final Indicators indicators;
   private final double tolerance;
   private final Risk risk;
-  private final Meter meter;
-  private final Line line;
+  private final WorkCounter counter;
+  private final SortedScores sorted;
   private final double[] offsets;
   private final double[] rates;
   private double[] breaks = new double[0];
   private double workAtStart;
   private double cutoff;
-  private Best best = NONE;
-  private Best run = NONE;
+  private BestInterval best = NONE;
+  private BestInterval run = NONE;
 
   /**
    * Prepares the sweep of a direction with ‖w‖* = 1.
@@ -45,10 +45,16 @@ final class Sweep {
    * @param slack taken off every offset: above 0 it decides close calls in the classifier's favour,
    *     below 0 against it
    */
-  Sweep(Instance instance, Risk risk, Meter meter, Line line, double[] direction, double slack) {
+  ThresholdSweep(
+      Instance instance,
+      Risk risk,
+      WorkCounter counter,
+      SortedScores sorted,
+      double[] direction,
+      double slack) {
     this.risk = risk;
-    this.meter = meter;
-    this.line = line;
+    this.counter = counter;
+    this.sorted = sorted;
     indicators = instance.indicators;
     tolerance = instance.tolerance;
     rates = new double[indicators.count];
@@ -60,12 +66,12 @@ final class Sweep {
   /**
    * Returns the best thresholds between two ends, if their value is below a cutoff. Beyond the
    * outermost breakpoints lie the constant classifiers, which are left out. The answer is only the
-   * best so far if the meter has stopped or is far overspent.
+   * best so far if the fit must stop or the quota is far overspent.
    */
-  Best best(double from, double to, double below) {
+  BestInterval best(double from, double to, double below) {
     breaks = breakpoints(from, to);
     cutoff = below;
-    workAtStart = meter.work();
+    workAtStart = counter.work();
     int intervals = breaks.length - 1;
     for (int probe = 1; intervals > 4 * PROBES && probe < PROBES; probe++) {
       int at = (int) ((long) intervals * probe / PROBES);
@@ -86,12 +92,12 @@ final class Sweep {
   private double[] breakpoints(double from, double to) {
     int most = 2;
     for (int cell : indicators.cell) {
-      most += line.scores(cell).length;
+      most += sorted.scores(cell).length;
     }
     double[] all = new double[most];
     int count = 0;
     for (int k = 0; k < offsets.length; k++) {
-      for (double score : line.scores(indicators.cell[k])) {
+      for (double score : sorted.scores(indicators.cell[k])) {
         all[count] = score + indicators.sign[k] * offsets[k];
         count +=
             all[count] > from && all[count] < to && (count == 0 || all[count] != all[count - 1])
@@ -110,13 +116,14 @@ final class Sweep {
         all[distinct++] = all[at];
       }
     }
-    meter.add(3.0 * most + 25.0 * count);
+    counter.add(3.0 * most + 25.0 * count);
     return Arrays.copyOf(all, distinct);
   }
 
   /** Visits, from left to right, the intervals between two breakpoints that may be best. */
   private void search(int first, int last) {
-    boolean stops = meter.stopped() || (meter.left() < 0 && meter.work() > workAtStart + PATIENCE);
+    boolean stops =
+        counter.stopped() || (counter.left() < 0 && counter.work() > workAtStart + MOST_OVERRUN);
     double value = stops ? Double.POSITIVE_INFINITY : bound(first, last);
     if (value == Double.POSITIVE_INFINITY) {
       return;
@@ -128,7 +135,7 @@ final class Sweep {
       return;
     }
     boolean continues = run.to() == breaks[first] && run.value() <= value + tolerance;
-    run = new Best(value, continues ? run.from() : breaks[first], breaks[last]);
+    run = new BestInterval(value, continues ? run.from() : breaks[first], breaks[last]);
     if (value < best.value() - tolerance || run.to() - run.from() > best.to() - best.from()) {
       best = run;
     }
@@ -144,8 +151,8 @@ final class Sweep {
   private void fillRates(double low, double high) {
     for (int k = 0; k < rates.length; k++) {
       double edge = indicators.sign[k] > 0 ? high - offsets[k] : low + offsets[k];
-      rates[k] = line.share(indicators.cell[k], indicators.sign[k], edge);
+      rates[k] = sorted.share(indicators.cell[k], indicators.sign[k], edge);
     }
-    meter.add(30.0 * rates.length);
+    counter.add(30.0 * rates.length);
   }
 }

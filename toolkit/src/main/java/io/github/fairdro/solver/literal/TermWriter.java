@@ -13,9 +13,9 @@ import java.util.Map;
  * Writes a {@link Term} of a row, placed in a cell, as variables and rows of a program. A variable
  * is made when it is first asked for, and all the pairs of groups that need it share it.
  */
-final class Terms {
+final class TermWriter {
   /** A term as the largest of some affine pieces. */
-  interface Pieces {
+  interface AffinePieces {
     List<Affine> of(Term term, int row, int cell);
   }
 
@@ -29,14 +29,14 @@ final class Terms {
   private final ConicProgram program;
   private final Rows rows;
   private final Ambiguity ambiguity;
-  private final Classifier classifier;
+  private final ClassifierVariables classifier;
   private final Map<Key, Affine> made = new HashMap<>();
 
-  Terms(ConicProgram program, Problem problem, Rows rows, List<String> featureNames) {
+  TermWriter(ConicProgram program, Problem problem, Rows rows, List<String> featureNames) {
     this.program = program;
     this.rows = rows;
     ambiguity = problem.ambiguity();
-    classifier = new Classifier(program, problem, rows, featureNames);
+    classifier = new ClassifierVariables(program, problem, rows, featureNames);
   }
 
   /** Returns the radius that a row has left in a cell, or a negative number if out of reach. */
@@ -46,7 +46,7 @@ final class Terms {
   }
 
   /** Returns the two pieces of a hinge term: 0 and 1 ± s + ρr. */
-  Pieces hingePieces() {
+  AffinePieces hingePieces() {
     return (term, row, cell) -> List.of(Affine.ZERO, worstScore(term, row, cell).plus(1));
   }
 
@@ -83,7 +83,7 @@ final class Terms {
   }
 
   private String index(int row, int cell) {
-    return ambiguity.allowsFlips() ? row + "_" + Names.cell(cell) : Integer.toString(row);
+    return ambiguity.allowsFlips() ? row + "_" + ProgramNames.cell(cell) : Integer.toString(row);
   }
 
   private Epigraph once(Epigraph maker) {

@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The variables that all programs begin with: w, b and r ≥ ‖scale ∘ w‖*; for ε, ‖w‖* ≤ 1. */
-final class Classifier {
+final class ClassifierVariables {
   private final ConicProgram program;
   private final Rows rows;
   private final Norm dualNorm;
@@ -21,7 +21,7 @@ final class Classifier {
   private final Affine intercept;
   private final Affine sensitivity;
 
-  Classifier(ConicProgram program, Problem problem, Rows rows, List<String> featureNames) {
+  ClassifierVariables(ConicProgram program, Problem problem, Rows rows, List<String> featureNames) {
     this.program = program;
     this.rows = rows;
     Ambiguity ambiguity = problem.ambiguity();
@@ -29,7 +29,7 @@ final class Classifier {
     boolean normalised = problem.loss() instanceof Loss.Eps;
     double largest = normalised ? 1 : Double.POSITIVE_INFINITY;
     for (int j = 0; j < rows.featureCount(); j++) {
-      String name = Names.weight(j, featureNames.get(j));
+      String name = ProgramNames.weight(j, featureNames.get(j));
       weights.add(program.add(new Variable(name, -largest, largest, false)));
     }
     intercept = program.add(Variable.free("b"));
@@ -59,7 +59,7 @@ final class Classifier {
 
   /** Returns sign·(w·xᵢ + b) + radius·r: the largest signed score within the radius of row i. */
   Affine worstScore(int row, int sign, double radius) {
-    Affine.Sum sum = new Affine.Sum();
+    Affine.SumBuilder sum = new Affine.SumBuilder();
     for (int j = 0; j < weights.size(); j++) {
       sum.add(sign * rows.x()[row * weights.size() + j], weights.get(j));
     }
@@ -75,7 +75,7 @@ final class Classifier {
         boundMagnitude(name, j, weights.get(j).times(scale.applyAsDouble(j)), bound);
       }
     } else if (dualNorm == Norm.L1) {
-      Affine.Sum sum = new Affine.Sum();
+      Affine.SumBuilder sum = new Affine.SumBuilder();
       for (int j : moving) {
         sum.add(scale.applyAsDouble(j), magnitude(j));
       }
