@@ -1,5 +1,8 @@
 package io.github.fairdro.experiment;
 
+import io.github.fairdro.experiment.internal.FrontierPoint;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,19 +17,24 @@ final class Bootstrap {
   /** The resamples beyond each end of a 95% interval. */
   private static final int TAIL = RESAMPLES / 40;
 
-  record Interval(double value, double low, double high) {}
+  record BootstrapInterval(double value, double low, double high) {}
 
-  record Standing(double accuracy, String method, Interval gap, Interval excess, double wins) {}
+  record MethodAtAccuracy(
+      double accuracy,
+      String method,
+      BootstrapInterval gap,
+      BootstrapInterval excess,
+      double wins) {}
 
-  private final List<Line> lines;
+  private final List<MethodOutcomes> lines;
   private final List<String> methods;
-  private final List<Point> observed;
-  private final List<List<Point>> resampled = new ArrayList<>();
+  private final List<FrontierPoint> observed;
+  private final List<List<FrontierPoint>> resampled = new ArrayList<>();
 
-  Bootstrap(List<Line> lines) {
+  Bootstrap(List<MethodOutcomes> lines) {
     this.lines = lines;
-    this.methods = lines.stream().map(Line::method).distinct().toList();
-    this.observed = lines.stream().map(Point::of).toList();
+    this.methods = lines.stream().map(MethodOutcomes::method).distinct().toList();
+    this.observed = lines.stream().map(FrontierPoint::of).toList();
     int trials = lines.get(0).outcomes().size();
     SplittableRandom random = new SplittableRandom(1);
     for (int k = 0; k < RESAMPLES && trials > 1; k++) {
@@ -35,14 +43,14 @@ final class Bootstrap {
           lines.stream()
               .map(
                   line ->
-                      new Point(
+                      new FrontierPoint(
                           mean(line, picks, Outcome::accuracy),
                           mean(line, picks, Outcome::unfairness)))
               .toList());
     }
   }
 
-  private static double mean(Line line, int[] picks, ToDoubleFunction<Outcome> figure) {
+  private static double mean(MethodOutcomes line, int[] picks, ToDoubleFunction<Outcome> figure) {
     double sum = 0;
     int count = 0;
     for (int trial : picks) {
@@ -55,7 +63,7 @@ final class Bootstrap {
     return sum / count;
   }
 
-  List<Standing> standingsAt(double accuracy) {
+  List<MethodAtAccuracy> methodsAt(double accuracy) {
     double[] gaps = gapsAt(observed, accuracy);
     List<double[]> draws = resampled.stream().map(points -> gapsAt(points, accuracy)).toList();
     int best =
@@ -63,7 +71,7 @@ final class Bootstrap {
     return IntStream.range(0, gaps.length)
         .mapToObj(
             m ->
-                new Standing(
+                new MethodAtAccuracy(
                     accuracy,
                     methods.get(m),
                     interval(gaps, draws, all -> all[m]),
@@ -79,7 +87,7 @@ final class Bootstrap {
     return Double.isFinite(gaps[method]) && Arrays.stream(gaps).allMatch(g -> g >= gaps[method]);
   }
 
-  private double[] gapsAt(List<Point> points, double accuracy) {
+  private double[] gapsAt(List<FrontierPoint> points, double accuracy) {
     return methods.stream()
         .map(
             method ->
@@ -87,18 +95,18 @@ final class Bootstrap {
                     .filter(k -> lines.get(k).method().equals(method))
                     .mapToObj(points::get)
                     .toList())
-        .mapToDouble(own -> Point.leastGap(own, accuracy))
+        .mapToDouble(own -> FrontierPoint.leastGap(own, accuracy))
         .toArray();
   }
 
-  private static Interval interval(
+  private static BootstrapInterval interval(
       double[] gaps, List<double[]> draws, ToDoubleFunction<double[]> figure) {
     double value = finite(figure.applyAsDouble(gaps));
     if (draws.isEmpty() || Double.isNaN(value)) {
-      return new Interval(value, Double.NaN, Double.NaN);
+      return new BootstrapInterval(value, Double.NaN, Double.NaN);
     }
     double[] sorted = draws.stream().mapToDouble(figure).sorted().toArray();
-    return new Interval(value, finite(sorted[TAIL]), finite(sorted[RESAMPLES - 1 - TAIL]));
+    return new BootstrapInterval(value, finite(sorted[TAIL]), finite(sorted[RESAMPLES - 1 - TAIL]));
   }
 
   private static double finite(double value) {

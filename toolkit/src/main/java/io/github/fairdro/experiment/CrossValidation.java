@@ -6,6 +6,8 @@ import io.github.fairdro.FairClassifier;
 import io.github.fairdro.RobustTrainer;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.experiment.internal.Schedule;
+import io.github.fairdro.experiment.internal.TrialPlan;
 import io.github.fairdro.problem.Progress;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -26,9 +28,9 @@ import java.util.stream.IntStream;
 public final class CrossValidation implements Trainer {
   private static final int MOST_VALUES = 10_000;
 
-  private record Family(String name, DoubleFunction<? extends Trainer> trainerAt) {}
+  private record TrainerFamily(String name, DoubleFunction<? extends Trainer> trainerAt) {}
 
-  private final Family family;
+  private final TrainerFamily family;
   private final double[] values;
   private final Rule rule;
   private final int repeats;
@@ -39,7 +41,12 @@ public final class CrossValidation implements Trainer {
   private final Schedule schedule;
 
   private CrossValidation(
-      Family family, double[] values, Rule rule, int repeats, int trainRows, Schedule schedule) {
+      TrainerFamily family,
+      double[] values,
+      Rule rule,
+      int repeats,
+      int trainRows,
+      Schedule schedule) {
     this.family = family;
     this.values = values;
     this.rule = rule;
@@ -56,7 +63,7 @@ public final class CrossValidation implements Trainer {
   /** Tunes any number, as in {@code of("DOB+", Baselines.dobPlus()::c, 0.1, 1, 10)}. */
   public static CrossValidation of(
       String name, DoubleFunction<? extends Trainer> trainerAt, double... values) {
-    Family family = new Family(name, trainerAt);
+    TrainerFamily family = new TrainerFamily(name, trainerAt);
     return new CrossValidation(family, values, Rule.gapAtMost(0.1), 5, 0, Schedule.standard())
         .values(values);
   }
@@ -79,7 +86,7 @@ public final class CrossValidation implements Trainer {
 
   /** Sets the values to choose from. */
   public CrossValidation values(double... others) {
-    Plan.checkedValues("value", others);
+    TrialPlan.checkedValues("value", others);
     return new CrossValidation(family, others.clone(), rule, repeats, trainRows, schedule);
   }
 
@@ -92,7 +99,7 @@ public final class CrossValidation implements Trainer {
   /** Sets the number of splits; the default is 5. */
   public CrossValidation repeats(int count) {
     return new CrossValidation(
-        family, values, rule, Plan.checkedRepeats(count), trainRows, schedule);
+        family, values, rule, TrialPlan.checkedRepeats(count), trainRows, schedule);
   }
 
   /** Sets how many rows train in each split, while the rest validate; by default two thirds. */
@@ -118,7 +125,7 @@ public final class CrossValidation implements Trainer {
     return scheduled(schedule.withListener(listener));
   }
 
-  CrossValidation scheduled(Schedule other) {
+  private CrossValidation scheduled(Schedule other) {
     return new CrossValidation(family, values, rule, repeats, trainRows, other);
   }
 

@@ -2,6 +2,10 @@ package io.github.fairdro.experiment;
 
 import static io.github.fairdro.data.internal.Words.refusal;
 
+import io.github.fairdro.experiment.internal.FrontierPoint;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.TableBuilder;
+import io.github.fairdro.experiment.internal.TextTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -33,13 +37,12 @@ public final class Frontier {
    * method, is as good in both means and better in one.
    */
   public Table table() {
-    List<Point> points = results.lines().stream().map(Point::of).toList();
-    return results
-        .summary("Frontier")
+    List<FrontierPoint> points = results.lines().stream().map(FrontierPoint::of).toList();
+    return MethodOutcomes.summary("Frontier", results.lines())
         .flag(
             "efficient",
             line -> {
-              Point own = Point.of(line);
+              FrontierPoint own = FrontierPoint.of(line);
               return !Double.isNaN(own.gap()) && points.stream().noneMatch(p -> p.beats(own));
             })
         .table();
@@ -63,26 +66,26 @@ public final class Frontier {
       }
     }
     Bootstrap bootstrap = new Bootstrap(results.lines());
-    List<Bootstrap.Standing> standings = new ArrayList<>();
+    List<Bootstrap.MethodAtAccuracy> compared = new ArrayList<>();
     (accuracies.length > 0 ? Arrays.stream(accuracies) : quartiles())
-        .forEach(accuracy -> standings.addAll(bootstrap.standingsAt(accuracy)));
-    return new Sheet<>("Gap at the same accuracy", standings)
-        .figure("accuracy", Bootstrap.Standing::accuracy)
-        .text("method", Bootstrap.Standing::method)
-        .figure("unfairness", standing -> standing.gap().value())
-        .figure("unfairness low", standing -> standing.gap().low())
-        .figure("unfairness high", standing -> standing.gap().high())
-        .figure("excess", standing -> standing.excess().value())
-        .figure("excess low", standing -> standing.excess().low())
-        .figure("excess high", standing -> standing.excess().high())
-        .figure("wins", Bootstrap.Standing::wins)
+        .forEach(accuracy -> compared.addAll(bootstrap.methodsAt(accuracy)));
+    return new TableBuilder<>("Gap at the same accuracy", compared)
+        .figure("accuracy", Bootstrap.MethodAtAccuracy::accuracy)
+        .text("method", Bootstrap.MethodAtAccuracy::method)
+        .figure("unfairness", method -> method.gap().value())
+        .figure("unfairness low", method -> method.gap().low())
+        .figure("unfairness high", method -> method.gap().high())
+        .figure("excess", method -> method.excess().value())
+        .figure("excess low", method -> method.excess().low())
+        .figure("excess high", method -> method.excess().high())
+        .figure("wins", Bootstrap.MethodAtAccuracy::wins)
         .table();
   }
 
   private DoubleStream quartiles() {
     DoubleSummaryStatistics range =
         results.lines().stream()
-            .mapToDouble(line -> Point.of(line).accuracy())
+            .mapToDouble(line -> FrontierPoint.of(line).accuracy())
             .filter(Double::isFinite)
             .summaryStatistics();
     return DoubleStream.of(0.25, 0.5, 0.75)
@@ -93,6 +96,6 @@ public final class Frontier {
 
   @Override
   public String toString() {
-    return Brief.text(table(), results.warnings());
+    return TextTable.text(table(), results.warnings());
   }
 }

@@ -4,6 +4,15 @@ import io.github.fairdro.FairClassifier;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.data.Dataset;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.experiment.internal.Schedule;
+import io.github.fairdro.experiment.internal.paper.FrontierStudy;
+import io.github.fairdro.experiment.internal.paper.PaperData;
+import io.github.fairdro.experiment.internal.paper.RealDataStudy;
+import io.github.fairdro.experiment.internal.paper.ShiftStudy;
+import io.github.fairdro.experiment.internal.paper.StudySetup;
+import io.github.fairdro.experiment.internal.paper.StudySize;
+import io.github.fairdro.experiment.internal.paper.TimingStudy;
+import io.github.fairdro.experiment.internal.paper.ToyStudy;
 import io.github.fairdro.problem.Progress;
 import java.util.Arrays;
 import java.util.List;
@@ -27,35 +36,35 @@ public final class Paper {
     }
   }
 
-  private final Setup setup;
+  private final StudySetup setup;
 
-  private Paper(Scale scale, List<String> only, Schedule schedule) {
-    this.setup = new Setup(scale, only, schedule);
+  private Paper(StudySize size, List<String> only, Schedule schedule) {
+    this.setup = new StudySetup(size, only, schedule);
   }
 
   /** Returns the experiments at a size for a notebook: seconds each, and wide intervals. */
   public static Paper quick() {
-    return new Paper(Scale.QUICK, List.of(), Schedule.standard());
+    return new Paper(StudySize.QUICK, List.of(), Schedule.standard());
   }
 
   /** Returns the experiments at the paper's size: 100 draws, 40 radii, 50 trials a frontier. */
   public static Paper full() {
-    return new Paper(Scale.FULL, List.of(), Schedule.standard());
+    return new Paper(StudySize.FULL, List.of(), Schedule.standard());
   }
 
   /** Sets the seed of all draws; the default is 1. */
   public Paper seed(long seed) {
-    return new Paper(setup.scale(), setup.only(), setup.schedule().withSeed(seed));
+    return new Paper(setup.size(), setup.only(), setup.schedule().withSeed(seed));
   }
 
   /** Sets how many fits run at once, by default one a core. No figure depends on it. */
   public Paper threads(int threads) {
-    return new Paper(setup.scale(), setup.only(), setup.schedule().withThreads(threads));
+    return new Paper(setup.size(), setup.only(), setup.schedule().withThreads(threads));
   }
 
   /** Sets a listener that hears after each fit how far the experiment is. */
   public Paper onProgress(Consumer<Progress> listener) {
-    return new Paper(setup.scale(), setup.only(), setup.schedule().withListener(listener));
+    return new Paper(setup.size(), setup.only(), setup.schedule().withListener(listener));
   }
 
   /**
@@ -65,12 +74,12 @@ public final class Paper {
    */
   public Paper effort(double factor) {
     FairDRO.eps().effort(factor);
-    return new Paper(setup.scale().withEffort(factor), setup.only(), setup.schedule());
+    return new Paper(setup.size().withEffort(factor), setup.only(), setup.schedule());
   }
 
   /** Runs only the methods of these names, with unchanged figures. By default all of them run. */
   public Paper only(String... methods) {
-    return new Paper(setup.scale(), List.of(methods), setup.schedule());
+    return new Paper(setup.size(), List.of(methods), setup.schedule());
   }
 
   /** Figure 1: ε-C, ε-FC, ε-DRFC, HC, HFC and HDRFC on 50 rows of the toy data. */
@@ -80,7 +89,7 @@ public final class Paper {
 
   /** Table 1 over many draws, with the columns of {@link Results#table} and the paper's. */
   public Reproduction table1() {
-    return new ToyStudy(setup).table1();
+    return new Reproduction("Table 1", List.of(new ToyStudy(setup).table1()));
   }
 
   /**
@@ -88,7 +97,7 @@ public final class Paper {
    * from the penalty 0.1 to the largest allowed.
    */
   public Frontier frontier() {
-    return new FrontierStudy(setup).synthetic();
+    return new Results(new FrontierStudy(setup).synthetic()).frontier();
   }
 
   /**
@@ -96,7 +105,7 @@ public final class Paper {
    * of a robust method, which is otherwise as in table 3, and else η, ζ or C.
    */
   public Frontier frontier(Dataset dataset) {
-    return new FrontierStudy(setup).real(Source.of(dataset));
+    return new Results(new FrontierStudy(setup).real(PaperData.of(dataset))).frontier();
   }
 
   /**
@@ -104,12 +113,12 @@ public final class Paper {
    * choice among equal optima, or effort. Read it with {@link Results#against}.
    */
   public Results variants(Dataset dataset) {
-    return new FrontierStudy(setup).variants(Source.of(dataset));
+    return new Results(new FrontierStudy(setup).variants(PaperData.of(dataset)));
   }
 
   /** Table 2: each data set's size and cell counts. With none given, the paper's four. */
   public Reproduction statistics(Dataset... datasets) {
-    return RealDataStudy.statistics(orAll(datasets));
+    return new Reproduction("Table 2", List.of(RealDataStudy.statistics(orAll(datasets))));
   }
 
   /**
@@ -118,7 +127,8 @@ public final class Paper {
    * that cross-validation chose) and the paper's.
    */
   public Reproduction table3(Dataset... datasets) {
-    return new RealDataStudy(setup).table3(orAll(datasets).stream().map(Source::of).toList());
+    List<PaperData> sources = orAll(datasets).stream().map(PaperData::of).toList();
+    return new Reproduction("Table 3", new RealDataStudy(setup).table3(sources));
   }
 
   /**
@@ -128,8 +138,9 @@ public final class Paper {
    * has used up its budget, whereas the paper's times are to the solver's end.
    */
   public Reproduction timing(Dataset... datasets) {
-    Stream<Source> real = Arrays.stream(datasets).distinct().map(Source::of);
-    return new TimingStudy(setup).run(Stream.concat(real, Stream.of(Source.SYNTHETIC)).toList());
+    Stream<PaperData> real = Arrays.stream(datasets).distinct().map(PaperData::of);
+    List<PaperData> sources = Stream.concat(real, Stream.of(PaperData.SYNTHETIC)).toList();
+    return new Reproduction("Table 4", new TimingStudy(setup).run(sources));
   }
 
   /**
@@ -137,12 +148,13 @@ public final class Paper {
    * rows of Zafar's data. Features move by up to 4ρ; flips reach 20%, and add models with flips.
    */
   public Results shift(Shift shift) {
-    return new ShiftStudy(setup).run(Source.SYNTHETIC, shift, 0.25);
+    return new Results(new ShiftStudy(setup).run(PaperData.SYNTHETIC, shift.perturbation(), 0.25));
   }
 
   /** Runs {@link #shift(Shift)} on real data, with ρ = 0.05. */
   public Results shift(Shift shift, Dataset dataset) {
-    return new ShiftStudy(setup).run(Source.of(dataset), shift, 0.05);
+    return new Results(
+        new ShiftStudy(setup).run(PaperData.of(dataset), shift.perturbation(), 0.05));
   }
 
   private static List<Dataset> orAll(Dataset... datasets) {

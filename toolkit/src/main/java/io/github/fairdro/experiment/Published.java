@@ -5,12 +5,9 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 import tech.tablesaw.io.csv.CsvReadOptions;
 
 /**
@@ -18,7 +15,6 @@ import tech.tablesaw.io.csv.CsvReadOptions;
  * shown beside ours: no computation reads them.
  */
 public final class Published {
-  private static final List<String> KEYS = List.of("data", "method");
 
   private Published() {}
 
@@ -40,34 +36,6 @@ public final class Published {
   /** Returns table 4, measured on the authors' laptop: "data", "method", "rows" and "seconds". */
   public static Table timing() {
     return read("timing");
-  }
-
-  /** Adds the paper's figures to ours, as columns named "paper …", by data set and method. */
-  static Table beside(Table ours, Table theirs, String... moreKeys) {
-    List<String> keys =
-        theirs.columnNames().stream()
-            .filter(name -> KEYS.contains(name) || List.of(moreKeys).contains(name))
-            .toList();
-    List<List<String>> theirKeys = keysOf(theirs, keys);
-    var sheet = new Sheet<>("", keysOf(ours, keys).stream().map(theirKeys::indexOf).toList());
-    for (String name : theirs.columnNames()) {
-      if (!keys.contains(name)) {
-        sheet.figure(
-            "paper " + name,
-            row -> row < 0 ? Double.NaN : theirs.numberColumn(name).getDouble(row));
-      }
-    }
-    return ours.addColumns(sheet.table().columns().toArray(Column<?>[]::new));
-  }
-
-  private static List<List<String>> keysOf(Table table, List<String> keys) {
-    return IntStream.range(0, table.rowCount())
-        .mapToObj(
-            row ->
-                keys.stream()
-                    .map(key -> table.getUnformatted(row, table.columnIndex(key)))
-                    .toList())
-        .toList();
   }
 
   private static Table read(String name) {

@@ -1,5 +1,7 @@
 package io.github.fairdro.experiment;
 
+import io.github.fairdro.experiment.internal.TextTable;
+import io.github.fairdro.experiment.internal.paper.StudyTable;
 import java.util.List;
 import tech.tablesaw.api.Table;
 
@@ -8,17 +10,11 @@ public final class Reproduction {
   private final Table table;
   private final List<String> warnings;
 
-  Reproduction(String title, Table table, List<String> warnings) {
-    this.table = table.setName(title);
-    this.warnings = List.copyOf(warnings);
-  }
-
-  /** Stacks tables that have the same columns. */
-  static Reproduction of(String title, List<Reproduction> parts) {
-    return new Reproduction(
-        title,
-        parts.stream().map(Reproduction::table).reduce(Table::append).orElseThrow(),
-        parts.stream().flatMap(part -> part.warnings.stream()).toList());
+  /** Stacks parts that have the same columns. */
+  Reproduction(String title, List<StudyTable> parts) {
+    table =
+        parts.stream().map(StudyTable::table).reduce(Table::append).orElseThrow().setName(title);
+    warnings = parts.stream().flatMap(part -> part.warnings().stream()).toList();
   }
 
   /** Returns our figures, and the paper's, where it has them, in columns named "paper …". */
@@ -28,7 +24,7 @@ public final class Reproduction {
 
   /** Returns {@link #table} as text for reading, with "mean ± deviation" in one cell. */
   public Table brief() {
-    return Brief.of(table);
+    return TextTable.of(table);
   }
 
   /** Returns a sentence for each line with failed, undefined or constant fits. */
@@ -38,6 +34,6 @@ public final class Reproduction {
 
   @Override
   public String toString() {
-    return Brief.text(table, warnings);
+    return TextTable.text(table, warnings);
   }
 }

@@ -3,6 +3,10 @@ package io.github.fairdro.experiment;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.experiment.internal.Estimate;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.Outcome;
+import io.github.fairdro.experiment.internal.TextTable;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,12 +20,12 @@ import tech.tablesaw.api.Table;
  * how far more splits of the same rows could move the mean, and not how far new rows could.
  */
 public final class Results {
-  private final List<Line> lines;
+  private final List<MethodOutcomes> lines;
 
-  private record Fit(Line line, int trial, Outcome outcome) {}
+  private record TrialOutcome(MethodOutcomes line, int trial, Outcome outcome) {}
 
-  private record Pair(Line line, Line reference) {
-    Estimate difference(Function<Line, double[]> figures) {
+  private record PairedOutcomes(MethodOutcomes line, MethodOutcomes reference) {
+    Estimate difference(Function<MethodOutcomes, double[]> figures) {
       double[] own = figures.apply(line);
       double[] other = figures.apply(reference);
       return Estimate.of(
@@ -30,11 +34,16 @@ public final class Results {
     }
   }
 
-  Results(List<Line> lines) {
+  Results(List<MethodOutcomes> lines) {
     this.lines = List.copyOf(lines);
   }
 
-  List<Line> lines() {
+  /**
+   * Not public API: the outcomes behind each row of {@link #table}.
+   *
+   * @hidden
+   */
+  public List<MethodOutcomes> lines() {
     return lines;
   }
 
@@ -45,37 +54,26 @@ public final class Results {
    * "failed", and the "constant share". Constant classifiers are in the means.
    */
   public Table table() {
-    return summary("Trials").table();
-  }
-
-  Sheet<Line> summary(String title) {
-    return keyed(title, lines, line -> line)
-        .estimate("accuracy", Line::accuracy)
-        .estimate("unfairness", Line::unfairness)
-        .count("fits", line -> line.outcomes().size())
-        .count("constant", line -> line.count(Outcome::constant))
-        .count("proven", line -> line.count(Outcome::proven))
-        .count("undefined", line -> line.count(Outcome::isUndefined))
-        .count("failed", line -> line.count(Outcome::hasFailed))
-        .figure("constant share", line -> line.share(Outcome::constant));
+    return MethodOutcomes.summary("Trials", lines).table();
   }
 
   /** Returns {@link #table} as text for reading, with "mean ± deviation" in one cell. */
   public Table brief() {
-    return Brief.of(table());
+    return TextTable.of(table());
   }
 
   /** Returns one row a fit: "trial", "accuracy", "unfairness", "constant", "proven", "failure". */
   public Table fits() {
-    List<Fit> fits =
+    List<TrialOutcome> fits =
         lines.stream()
             .flatMap(
                 line ->
                     IntStream.range(0, line.outcomes().size())
-                        .mapToObj(trial -> new Fit(line, trial, line.outcomes().get(trial))))
+                        .mapToObj(
+                            trial -> new TrialOutcome(line, trial, line.outcomes().get(trial))))
             .toList();
-    return keyed("Fits", fits, Fit::line)
-        .count("trial", Fit::trial)
+    return MethodOutcomes.keyed("Fits", fits, TrialOutcome::line)
+        .count("trial", TrialOutcome::trial)
         .figure("accuracy", fit -> fit.outcome().accuracy())
         .figure("unfairness", fit -> fit.outcome().unfairness())
         .flag("constant", fit -> fit.outcome().constant())
@@ -90,35 +88,36 @@ public final class Results {
    * both have a gap. Pairing takes out the luck of the split, so this is how to tell two apart.
    */
   public Table against(String method) {
-    List<Line> references = lines.stream().filter(line -> line.method().equals(method)).toList();
+    List<MethodOutcomes> references =
+        lines.stream().filter(line -> line.method().equals(method)).toList();
     if (references.isEmpty()) {
       throw refusal(
           "There is no method %s. The methods are %s.",
           Words.quote(method),
-          Words.quoteAll(lines.stream().map(Line::method).distinct().toList()));
+          Words.quoteAll(lines.stream().map(MethodOutcomes::method).distinct().toList()));
     }
-    if (references.stream().map(Line::value).distinct().count() > 1) {
+    if (references.stream().map(MethodOutcomes::value).distinct().count() > 1) {
       throw refusal(
           "The method %s has several values. Compare against a method that is not swept.",
           Words.quote(method));
     }
-    List<Pair> pairs =
+    List<PairedOutcomes> pairs =
         lines.stream()
             .filter(line -> !line.method().equals(method))
             .flatMap(
                 line ->
                     references.stream()
                         .filter(other -> Double.compare(other.shift(), line.shift()) == 0)
-                        .map(other -> new Pair(line, other)))
+                        .map(other -> new PairedOutcomes(line, other)))
             .toList();
-    return keyed("Differences from " + method, pairs, Pair::line)
-        .estimate("accuracy", pair -> pair.difference(Line::accuracies))
-        .estimate("unfairness", pair -> pair.difference(Line::gaps))
+    return MethodOutcomes.keyed("Differences from " + method, pairs, PairedOutcomes::line)
+        .estimate("accuracy", pair -> pair.difference(MethodOutcomes::accuracies))
+        .estimate("unfairness", pair -> pair.difference(MethodOutcomes::gaps))
         .count("pairs", Results::completePairs)
         .table();
   }
 
-  private static int completePairs(Pair pair) {
+  private static int completePairs(PairedOutcomes pair) {
     double[] own = pair.line().gaps();
     double[] other = pair.reference().gaps();
     return (int)
@@ -127,7 +126,7 @@ public final class Results {
 
   /** Returns the accuracy–fairness frontier of each method, over its swept values. */
   public Frontier frontier() {
-    if (lines.stream().map(Line::shift).distinct().count() > 1) {
+    if (lines.stream().map(MethodOutcomes::shift).distinct().count() > 1) {
       throw refusal("These trials have several amounts of shift. Run one amount for a frontier.");
     }
     return new Frontier(this);
@@ -135,18 +134,11 @@ public final class Results {
 
   /** Returns a sentence for each line with failed, undefined or constant fits. */
   public List<String> warnings() {
-    return lines.stream().flatMap(line -> line.warnings().stream()).toList();
-  }
-
-  private static <T> Sheet<T> keyed(String title, List<T> items, Function<T, Line> line) {
-    return new Sheet<>(title, items)
-        .text("method", item -> line.apply(item).method())
-        .figureIfAny("value", item -> line.apply(item).value())
-        .figureIfAny("shift", item -> line.apply(item).shift());
+    return MethodOutcomes.warnings(lines);
   }
 
   @Override
   public String toString() {
-    return Brief.text(table(), warnings());
+    return TextTable.text(table(), warnings());
   }
 }

@@ -3,6 +3,7 @@ package io.github.fairdro.experiment;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.experiment.internal.FrontierPoint;
 import java.util.Comparator;
 
 /** How {@link CrossValidation} chooses from mean validation figures. Ties go to the first value. */
@@ -39,13 +40,13 @@ public final class Rule {
     return new Rule(weight, Double.POSITIVE_INFINITY);
   }
 
-  boolean admits(Point point) {
+  boolean admits(FrontierPoint point) {
     return point.gap() <= gapBound;
   }
 
   /** Orders points from the best to the worst. */
-  Comparator<Point> order() {
-    return Comparator.<Point>comparingDouble(point -> admits(point) ? 0 : point.gap())
+  Comparator<FrontierPoint> order() {
+    return Comparator.<FrontierPoint>comparingDouble(point -> admits(point) ? 0 : point.gap())
         .thenComparingDouble(point -> gapWeight * point.gap() - point.accuracy());
   }
 

@@ -7,6 +7,9 @@ import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.FairData.Split;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.experiment.internal.Method;
+import io.github.fairdro.experiment.internal.Schedule;
+import io.github.fairdro.experiment.internal.TrialPlan;
 import io.github.fairdro.problem.Progress;
 import java.util.List;
 import java.util.Objects;
@@ -56,7 +59,7 @@ public final class Trials {
 
   /** Sets the number of splits; the default is 20. A run may have a million outcomes in all. */
   public Trials repeats(int count) {
-    return new Trials(draws, Plan.checkedRepeats(count), methods, schedule);
+    return new Trials(draws, TrialPlan.checkedRepeats(count), methods, schedule);
   }
 
   /** Sets the seed of the splits and the shifts; the default is 1. Trainers keep their own. */
@@ -85,7 +88,7 @@ public final class Trials {
 
   /** Adds a method. Its trainer is called from several threads at once. */
   public Trials add(String name, Trainer trainer) {
-    return with(name, Stream.of(Method.of(name, Double.NaN, Objects.requireNonNull(trainer))));
+    return with(name, Method.single(name, Objects.requireNonNull(trainer)));
   }
 
   /** Adds "Majority", which always predicts the commoner training label: the accuracy to beat. */
@@ -98,10 +101,8 @@ public final class Trials {
    * FairDRO.eps()::eta, 0.05, 0.1, 0.2)}. {@link Results#frontier} joins them into a curve.
    */
   public Trials sweep(String name, DoubleFunction<? extends Trainer> trainerAt, double... values) {
-    return with(
-        name,
-        Plan.checkedValues("value", values).stream()
-            .map(value -> Method.of(name, value, trainerAt.apply(value))));
+    TrialPlan.checkedValues("value", values);
+    return with(name, Method.sweep(name, trainerAt, values));
   }
 
   private Trials with(String name, Stream<Method> added) {
@@ -118,21 +119,21 @@ public final class Trials {
 
   /** Fits every method on every split, and evaluates it on the split's test rows. */
   public Results run() {
-    return plan().run(schedule);
+    return new Results(plan().run(schedule));
   }
 
   /** Runs the trials under growing amounts of a shift. Include 0 to see what robustness costs. */
   public Results run(Shift shift, double... amounts) {
-    List<Double> checked = Plan.checkedValues("amount of shift", amounts);
+    List<Double> checked = TrialPlan.checkedValues("amount of shift", amounts);
     checked.forEach(shift::check);
-    return plan().run(schedule, shift, checked);
+    return new Results(plan().run(schedule, shift.perturbation(), checked));
   }
 
-  private Plan plan() {
+  private TrialPlan plan() {
     if (methods.isEmpty()) {
       throw refusal("The trials have no method. Call add or sweep before run.");
     }
-    return new Plan(
+    return new TrialPlan(
         trial -> draws.apply(Schedule.derive(schedule.seed(), trial)), repeats, 1, methods);
   }
 }

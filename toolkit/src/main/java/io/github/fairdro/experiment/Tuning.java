@@ -3,6 +3,11 @@ package io.github.fairdro.experiment;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.Trainer;
+import io.github.fairdro.experiment.internal.FrontierPoint;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.Outcome;
+import io.github.fairdro.experiment.internal.TableBuilder;
+import io.github.fairdro.experiment.internal.TextTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +22,7 @@ public final class Tuning {
   private final Results results;
   private final Rule rule;
   private final DoubleFunction<? extends Trainer> trainerAt;
-  private final Line chosen;
+  private final MethodOutcomes chosen;
 
   Tuning(Results results, Rule rule, DoubleFunction<? extends Trainer> trainerAt) {
     this.results = results;
@@ -25,10 +30,10 @@ public final class Tuning {
     this.trainerAt = trainerAt;
     this.chosen =
         results.lines().stream()
-            .filter(line -> !Double.isNaN(Point.of(line).gap()))
+            .filter(line -> !Double.isNaN(FrontierPoint.of(line).gap()))
             .min(
-                Comparator.<Line>comparingInt(line -> line.count(Outcome::hasFailed))
-                    .thenComparing(Point::of, rule.order()))
+                Comparator.<MethodOutcomes>comparingInt(line -> line.count(Outcome::hasFailed))
+                    .thenComparing(FrontierPoint::of, rule.order()))
             .orElseThrow(
                 () ->
                     refusal(
@@ -59,16 +64,18 @@ public final class Tuning {
 
   /** Returns {@link Results#table} on the validation rows, with the column "chosen". */
   public Table table() {
-    return results.summary("Cross-validation").flag("chosen", chosen::equals).table();
+    return MethodOutcomes.summary("Cross-validation", results.lines())
+        .flag("chosen", chosen::equals)
+        .table();
   }
 
   /** Tells of a bound that no value met, of a choice that was constant, and of failed fits. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (!rule.admits(Point.of(chosen))) {
+    if (!rule.admits(FrontierPoint.of(chosen))) {
       warnings.add(
           "No value met the bound, so the one with the smallest validation gap, "
-              + Sheet.number(Point.of(chosen).gap())
+              + TableBuilder.number(FrontierPoint.of(chosen).gap())
               + ", was chosen. Try larger radii, a tighter constraint or more rows.");
     }
     results.lines().stream()
@@ -79,6 +86,11 @@ public final class Tuning {
 
   @Override
   public String toString() {
-    return "Chose " + chosen.label() + ", for " + rule + ".\n" + Brief.text(table(), warnings());
+    return "Chose "
+        + chosen.label()
+        + ", for "
+        + rule
+        + ".\n"
+        + TextTable.text(table(), warnings());
   }
 }

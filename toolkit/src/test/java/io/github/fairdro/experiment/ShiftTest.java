@@ -54,7 +54,7 @@ class ShiftTest {
   @Test
   void flipsChangeTheStatedShareOfLabelsAndGroups() {
     FairData data = Generators.zafar(20_000, 2, 1);
-    FairData noisy = Shift.flips().training(data, 0.2, 7);
+    FairData noisy = Shift.flips().perturbation().training(data, 0.2, 7);
     assertThat(IntStream.range(0, 20_000).filter(i -> noisy.label(i) != data.label(i)).count())
         .isCloseTo(4000, within(200L));
     assertThat(IntStream.range(0, 20_000).filter(i -> noisy.group(i) != data.group(i)).count())

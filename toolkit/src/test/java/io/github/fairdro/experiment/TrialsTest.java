@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.fairdro.baseline.Baselines;
 import io.github.fairdro.data.Generators;
+import io.github.fairdro.experiment.internal.Estimate;
 import io.github.fairdro.problem.Progress;
 import java.util.ArrayList;
 import java.util.List;

@@ -36,6 +36,16 @@ public final class Rows {
     this.totalWeight = cellWeights[2 * groupCount];
   }
 
+  /** Returns the same rows with other values of their features. */
+  public Rows withFeatures(double[] others) {
+    return new Rows(featureCount, groupCount, others, cells, weights);
+  }
+
+  /** Returns the same rows in other cells. */
+  public Rows withCells(byte[] others) {
+    return new Rows(featureCount, groupCount, x, others, weights);
+  }
+
   /** Returns the number of the cell (group, label). */
   public static int cellOf(int group, int label) {
     return 2 * group + (label > 0 ? 1 : 0);

@@ -21,13 +21,7 @@ final class Centring {
     for (int at = 0; at < x.length; at++) {
       x[at] = rows.x()[at] - medians[at % medians.length];
     }
-    byte[] cells = new byte[rows.size()];
-    double[] weights = new double[rows.size()];
-    for (int row = 0; row < cells.length; row++) {
-      cells[row] = (byte) rows.cell(row);
-      weights[row] = rows.weight(row);
-    }
-    return new Rows(medians.length, rows.groupCount(), x, cells, weights);
+    return rows.withFeatures(x);
   }
 
   /**

@@ -1,4 +1,4 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal;
 
 import io.github.fairdro.data.internal.Words;
 import java.util.List;
@@ -9,22 +9,23 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** A table of results as people read it: "mean ± deviation" in one cell, and no intervals. */
-final class Brief {
+public final class TextTable {
   private static final List<String> LEFT_OUT = List.of(" sd", " low", " high", "constant share");
 
-  private Brief() {}
+  private TextTable() {}
 
-  static Table of(Table table) {
-    var sheet = new Sheet<>(table.name(), IntStream.range(0, table.rowCount()).boxed().toList());
+  public static Table of(Table table) {
+    var builder =
+        new TableBuilder<>(table.name(), IntStream.range(0, table.rowCount()).boxed().toList());
     for (Column<?> column : table.columns()) {
       if (LEFT_OUT.stream().noneMatch(column.name()::endsWith)) {
-        sheet.text(column.name(), row -> cell(table, column, row));
+        builder.text(column.name(), row -> cell(table, column, row));
       }
     }
-    return sheet.table();
+    return builder.table();
   }
 
-  static String text(Table table, List<String> warnings) {
+  public static String text(Table table, List<String> warnings) {
     return of(table).printAll()
         + warnings.stream().map(warning -> "\nNote: " + warning).collect(Collectors.joining());
   }
@@ -34,7 +35,7 @@ final class Brief {
       return column.isMissing(row) ? "" : column.getUnformattedString(row);
     }
     if (!table.containsColumn(column.name() + " sd")) {
-      return Sheet.number(figures.getDouble(row));
+      return TableBuilder.number(figures.getDouble(row));
     }
     double deviation = table.doubleColumn(column.name() + " sd").getDouble(row);
     return Words.format("%.3f", figures.getDouble(row))

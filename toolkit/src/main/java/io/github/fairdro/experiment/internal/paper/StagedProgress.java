@@ -1,13 +1,15 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal.paper;
+
+import io.github.fairdro.experiment.internal.Schedule;
 
 /** Joins the progress of several runs, one after the other, into that of one experiment. */
-final class Stages {
+final class StagedProgress {
   private final Schedule whole;
   private final double totalWork;
   private final long start = System.nanoTime();
   private double workBefore;
 
-  Stages(Schedule whole, double totalWork) {
+  StagedProgress(Schedule whole, double totalWork) {
     this.whole = whole;
     this.totalWork = totalWork;
   }

@@ -1,13 +1,14 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal.paper;
 
 import static io.github.fairdro.data.internal.Words.refusal;
 
-import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData.Split;
 import io.github.fairdro.data.internal.Words;
-import java.util.Arrays;
+import io.github.fairdro.experiment.internal.Method;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.Schedule;
+import io.github.fairdro.experiment.internal.TrialPlan;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
@@ -16,14 +17,7 @@ import java.util.stream.Stream;
  *
  * @param only the names of the methods to run, or none for all
  */
-record Setup(Scale scale, List<String> only, Schedule schedule) {
-  static Stream<Method> single(String name, Trainer trainer) {
-    return Stream.of(Method.of(name, Double.NaN, trainer));
-  }
-
-  static Stream<Method> sweep(String name, DoubleFunction<Trainer> trainerAt, double... values) {
-    return Arrays.stream(values).mapToObj(value -> Method.of(name, value, trainerAt.apply(value)));
-  }
+public record StudySetup(StudySize size, List<String> only, Schedule schedule) {
 
   /** Returns the methods that were asked for, and refuses a name that is not among them. */
   List<Method> choose(List<Stream<Method>> offered) {
@@ -39,8 +33,12 @@ record Setup(Scale scale, List<String> only, Schedule schedule) {
     return all.stream().filter(method -> only.isEmpty() || only.contains(method.name())).toList();
   }
 
-  Plan plan(LongFunction<Split> draws, int trials, List<Stream<Method>> offered) {
-    return new Plan(trial -> draws.apply(seedOf(trial)), trials, 1, choose(offered));
+  TrialPlan plan(LongFunction<Split> draws, int trials, List<Stream<Method>> offered) {
+    return new TrialPlan(trial -> draws.apply(seedOf(trial)), trials, 1, choose(offered));
+  }
+
+  List<MethodOutcomes> run(LongFunction<Split> draws, int trials, List<Stream<Method>> offered) {
+    return plan(draws, trials, offered).run(schedule);
   }
 
   long seedOf(int trial) {

@@ -1,4 +1,4 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal.paper;
 
 import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairDRO;
@@ -14,13 +14,13 @@ import io.github.fairdro.FairDRO;
  * @param timings the fits behind each running time
  * @param effort of the ε-models
  */
-record Scale(
+public record StudySize(
     int draws, int splits, int radii, int validations, int curveDraws, int timings, double effort) {
-  static final Scale QUICK = new Scale(16, 4, 7, 2, 8, 1, 0.02);
-  static final Scale FULL = new Scale(100, 20, 40, 5, 50, 10, 0.02);
+  public static final StudySize QUICK = new StudySize(16, 4, 7, 2, 8, 1, 0.02);
+  public static final StudySize FULL = new StudySize(100, 20, 40, 5, 50, 10, 0.02);
 
-  Scale withEffort(double factor) {
-    return new Scale(draws, splits, radii, validations, curveDraws, timings, factor);
+  public StudySize withEffort(double factor) {
+    return new StudySize(draws, splits, radii, validations, curveDraws, timings, factor);
   }
 
   /** Returns the ε-model of the cross-validation, which fits 40 times as often as the test. */

@@ -1,6 +1,6 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal.paper;
 
-import static io.github.fairdro.experiment.Setup.single;
+import static io.github.fairdro.experiment.internal.Method.single;
 
 import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairDRO;
@@ -10,6 +10,15 @@ import io.github.fairdro.baseline.Baselines;
 import io.github.fairdro.data.Dataset;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.FairData.Split;
+import io.github.fairdro.experiment.CrossValidation;
+import io.github.fairdro.experiment.Published;
+import io.github.fairdro.experiment.Rule;
+import io.github.fairdro.experiment.Tuning;
+import io.github.fairdro.experiment.internal.Method;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.Schedule;
+import io.github.fairdro.experiment.internal.TableBuilder;
+import io.github.fairdro.experiment.internal.TrialPlan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,35 +33,34 @@ import tech.tablesaw.api.Table;
  * Tables 2 and 3. Each split into pool and test rows has its own cross-validation, inside the pool,
  * so no choice has seen the rows that test it.
  */
-record RealDataStudy(Setup setup) {
+public record RealDataStudy(StudySetup setup) {
   private static final int VALIDATION_TRAINING_ROWS = 200;
 
   static CrossValidation tunedDobPlus() {
     return CrossValidation.of("DOB+", Baselines.dobPlus()::c, 0.1, 1, 10).rule(Rule.score(0));
   }
 
-  static Reproduction statistics(List<Dataset> datasets) {
+  public static StudyTable statistics(List<Dataset> datasets) {
     List<Map.Entry<String, FairData>> sets =
-        datasets.stream().map(set -> Map.entry(Source.nameOf(set), set.asInPaper())).toList();
-    var sheet =
-        new Sheet<>("", sets)
+        datasets.stream().map(set -> Map.entry(PaperData.nameOf(set), set.asInPaper())).toList();
+    var builder =
+        new TableBuilder<>("", sets)
             .text("data", Map.Entry::getKey)
             .count("rows", set -> set.getValue().size())
             .count("features", set -> set.getValue().featureCount());
     for (int group : List.of(0, 1)) {
-      sheet.count("(" + group + ", −)", set -> set.getValue().count(group, -1));
-      sheet.count("(" + group + ", +)", set -> set.getValue().count(group, 1));
+      builder.count("(" + group + ", −)", set -> set.getValue().count(group, -1));
+      builder.count("(" + group + ", +)", set -> set.getValue().count(group, 1));
     }
-    return new Reproduction(
-        "Table 2", Published.beside(sheet.table(), Published.statistics()), List.of());
+    return new StudyTable(builder.table(), List.of()).beside(Published.statistics());
   }
 
-  Reproduction table3(List<Source> sources) {
+  public List<StudyTable> table3(List<PaperData> sources) {
     List<Method> columns = columns();
     double tunedColumns = columns.stream().filter(RealDataStudy::isTuned).count();
-    Stages stages = new Stages(setup.schedule(), sources.size() * (tunedColumns + 1));
-    return Reproduction.of(
-        "Table 3", sources.stream().map(source -> rowsOf(source, columns, stages)).toList());
+    StagedProgress stages =
+        new StagedProgress(setup.schedule(), sources.size() * (tunedColumns + 1));
+    return sources.stream().map(source -> rowsOf(source, columns, stages)).toList();
   }
 
   private List<Method> columns() {
@@ -65,28 +73,28 @@ record RealDataStudy(Setup setup) {
             single("DOB+", tunedDobPlus()),
             tunedRadius("DRFLR", Baselines.drflr()::radius),
             tunedRadius("HDRFC", hinge::radius),
-            single("ε-FC", setup.scale().eps().radius(0)),
-            tunedRadius("ε-DRFC", setup.scale().roughEps()::radius)));
+            single("ε-FC", setup.size().eps().radius(0)),
+            tunedRadius("ε-DRFC", setup.size().roughEps()::radius)));
   }
 
   private Stream<Method> tunedRadius(String name, DoubleFunction<Trainer> trainerAt) {
-    double[] radii = CrossValidation.logGrid(0.005, 5, setup.scale().radii());
+    double[] radii = CrossValidation.logGrid(0.005, 5, setup.size().radii());
     return single(name, CrossValidation.of(name, trainerAt, radii).rule(Rule.paperScore()));
   }
 
   private Trainer atFullEffort(Trainer chosen) {
-    return chosen instanceof EpsTrainer eps ? eps.effort(setup.scale().effort()) : chosen;
+    return chosen instanceof EpsTrainer eps ? eps.effort(setup.size().effort()) : chosen;
   }
 
   private static boolean isTuned(Method column) {
     return column.trainers().apply(0) instanceof CrossValidation;
   }
 
-  private Reproduction rowsOf(Source source, List<Method> columns, Stages stages) {
-    Scale scale = setup.scale();
-    int block = scale.draws() / scale.splits();
+  private StudyTable rowsOf(PaperData source, List<Method> columns, StagedProgress stages) {
+    StudySize size = setup.size();
+    int block = size.draws() / size.splits();
     List<Split> splits =
-        IntStream.range(0, scale.splits())
+        IntStream.range(0, size.splits())
             .mapToObj(k -> source.splits().apply(setup.seedOf(k)))
             .toList();
     List<String> warnings = new ArrayList<>();
@@ -103,40 +111,40 @@ record RealDataStudy(Setup setup) {
         medians.put(column.name(), StatUtils.percentile(values, 50));
         tunings.stream()
             .flatMap(tuning -> tuning.results().lines().stream())
-            .filter(line -> line.count(Outcome::hasFailed) > 0)
-            .forEach(line -> warnings.add("in cross-validation, " + line.warnings().get(0)));
+            .flatMap(line -> line.failures().stream())
+            .forEach(failure -> warnings.add("in cross-validation, " + failure));
       } else {
         methods.add(column);
       }
     }
-    Results results =
-        new Plan(
-                k -> Source.draw(splits.get(k / block), Schedule.derive(setup.seedOf(k), 0)),
-                scale.draws(),
+    List<MethodOutcomes> lines =
+        new TrialPlan(
+                k -> PaperData.draw(splits.get(k / block), Schedule.derive(setup.seedOf(k), 0)),
+                size.draws(),
                 block,
                 methods)
             .run(stages.next(source.name() + ", testing", 1));
-    warnings.addAll(results.warnings());
+    warnings.addAll(MethodOutcomes.warnings(lines));
     Table table =
-        results
-            .summary("")
+        MethodOutcomes.summary("", lines)
             .figure("tuned", line -> medians.getOrDefault(line.method(), Double.NaN))
             .first("data", source.name());
-    return new Reproduction(
-        "",
-        Published.beside(table, Published.table3()),
-        warnings.stream().map(warning -> source.name() + ", " + warning).toList());
+    return new StudyTable(
+            table, warnings.stream().map(warning -> source.name() + ", " + warning).toList())
+        .beside(Published.table3());
   }
 
   private List<Tuning> tune(
-      CrossValidation validation, List<Split> splits, Stages stages, String stage) {
+      CrossValidation validation, List<Split> splits, StagedProgress stages, String stage) {
     List<Tuning> tunings = new ArrayList<>();
     for (int k = 0; k < splits.size(); k++) {
+      Schedule schedule = stages.next(stage, 1.0 / splits.size());
       tunings.add(
           validation
-              .repeats(setup.scale().validations())
+              .repeats(setup.size().validations())
               .trainRows(VALIDATION_TRAINING_ROWS)
-              .scheduled(stages.next(stage, 1.0 / splits.size()))
+              .threads(schedule.threads())
+              .onProgress(schedule.listener())
               .seed(Schedule.derive(setup.seedOf(k), 1))
               .run(splits.get(k).train()));
     }

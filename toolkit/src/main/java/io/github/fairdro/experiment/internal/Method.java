@@ -1,17 +1,21 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.RobustTrainer;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.experiment.CrossValidation;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One entry of a comparison.
@@ -19,15 +23,28 @@ import java.util.stream.IntStream;
  * @param value the swept parameter, or NaN if there is none
  * @param trainers the trainer of each trial
  */
-record Method(String name, double value, IntFunction<Trainer> trainers) {
-  static final Method MAJORITY = of("Majority", Double.NaN, Method::majority);
+public record Method(String name, double value, IntFunction<Trainer> trainers) {
+  public static final Method MAJORITY = of("Majority", Double.NaN, Method::majority);
 
-  static Method of(String name, double value, Trainer trainer) {
+  /** Returns a method that has no swept parameter. */
+  public static Stream<Method> single(String name, Trainer trainer) {
+    return Stream.of(of(name, Double.NaN, trainer));
+  }
+
+  /** Returns a method at several values of a parameter. Adding 0.0 turns −0.0 into 0.0. */
+  public static Stream<Method> sweep(
+      String name, DoubleFunction<? extends Trainer> trainerAt, double... values) {
+    return Arrays.stream(values)
+        .map(value -> value + 0.0)
+        .mapToObj(value -> of(name, value, trainerAt.apply(value)));
+  }
+
+  private static Method of(String name, double value, Trainer trainer) {
     return new Method(name, value, trial -> trainer);
   }
 
   /** Fits on one thread, since the trials already keep every core busy. */
-  FairClassifier fit(int trial, FairData data) {
+  public FairClassifier fit(int trial, FairData data) {
     Trainer trainer = trainers.apply(trial);
     if (trainer instanceof RobustTrainer<?> robust) {
       return robust.threads(1).fit(data);

@@ -1,9 +1,10 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal.paper;
 
 import io.github.fairdro.data.Dataset;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.FairData.Split;
 import io.github.fairdro.data.Generators;
+import io.github.fairdro.experiment.internal.Schedule;
 import java.util.Locale;
 import java.util.function.LongFunction;
 
@@ -12,22 +13,22 @@ import java.util.function.LongFunction;
  *
  * @param splits the pool that training rows are drawn from, and the test rows, for a seed
  */
-record Source(String name, int size, LongFunction<Split> splits) {
+public record PaperData(String name, int size, LongFunction<Split> splits) {
   /** The rows that each model of table 3 trains on. */
   static final int TRAINING_ROWS = 300;
 
   /** Zafar's distribution, with fresh rows for every seed. */
-  static final Source SYNTHETIC =
-      new Source("Synthetic", 3000, seed -> Generators.zafar(3000, 2, seed).splitAt(1000));
+  public static final PaperData SYNTHETIC =
+      new PaperData("Synthetic", 3000, seed -> Generators.zafar(3000, 2, seed).splitAt(1000));
 
   /** Adult comes divided. Of the others, a random two thirds are the pool. */
-  static Source of(Dataset dataset) {
+  public static PaperData of(Dataset dataset) {
     FairData data = dataset.asInPaper();
     if (dataset == Dataset.ADULT) {
       Split given = data.splitAt(Dataset.ADULT_TRAINING_ROWS);
-      return new Source(nameOf(dataset), data.size(), seed -> given);
+      return new PaperData(nameOf(dataset), data.size(), seed -> given);
     }
-    return new Source(nameOf(dataset), data.size(), seed -> data.split(2.0 / 3, seed));
+    return new PaperData(nameOf(dataset), data.size(), seed -> data.split(2.0 / 3, seed));
   }
 
   static String nameOf(Dataset dataset) {

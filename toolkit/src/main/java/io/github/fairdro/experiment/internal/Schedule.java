@@ -1,4 +1,4 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal;
 
 import static io.github.fairdro.data.internal.Words.refusal;
 
@@ -18,32 +18,32 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /** How an experiment runs: its seed, its threads and who hears of its progress. */
-record Schedule(long seed, int threads, Consumer<Progress> listener) {
-  Schedule {
+public record Schedule(long seed, int threads, Consumer<Progress> listener) {
+  public Schedule {
     if (threads < 1) {
       throw refusal("The number of threads must be at least 1, but is %d.", threads);
     }
     Objects.requireNonNull(listener, "listener");
   }
 
-  static Schedule standard() {
+  public static Schedule standard() {
     return new Schedule(1, Runtime.getRuntime().availableProcessors(), progress -> {});
   }
 
-  Schedule withSeed(long other) {
+  public Schedule withSeed(long other) {
     return new Schedule(other, threads, listener);
   }
 
-  Schedule withThreads(int other) {
+  public Schedule withThreads(int other) {
     return new Schedule(seed, other, listener);
   }
 
-  Schedule withListener(Consumer<Progress> other) {
+  public Schedule withListener(Consumer<Progress> other) {
     return new Schedule(seed, threads, other);
   }
 
   /** Returns the seed of a numbered part. Close seeds and close numbers give unrelated results. */
-  static long derive(long seed, int part) {
+  public static long derive(long seed, int part) {
     return new SplittableRandom(new SplittableRandom(seed).nextLong() + part).nextLong();
   }
 
@@ -51,7 +51,7 @@ record Schedule(long seed, int threads, Consumer<Progress> listener) {
    * Runs fits 0 to count − 1 and returns their results in order. The listener is called on this
    * thread, and an interrupt of this thread reaches the running fits.
    */
-  <T> List<T> run(int count, IntFunction<T> fit) {
+  public <T> List<T> run(int count, IntFunction<T> fit) {
     if (threads == 1) {
       return collect(count, fit);
     }
@@ -83,7 +83,7 @@ record Schedule(long seed, int threads, Consumer<Progress> listener) {
     return results;
   }
 
-  void report(String phase, double fractionDone, long startNanos) {
+  public void report(String phase, double fractionDone, long startNanos) {
     Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
     listener.accept(new Progress(phase, Double.NaN, Double.NaN, fractionDone, elapsed));
   }

@@ -1,14 +1,14 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal;
 
 import java.util.List;
 
 /** A mean accuracy and a mean gap. */
-record Point(double accuracy, double gap) {
-  static Point of(Line line) {
-    return new Point(Estimate.mean(line.accuracies()), Estimate.mean(line.gaps()));
+public record FrontierPoint(double accuracy, double gap) {
+  public static FrontierPoint of(MethodOutcomes line) {
+    return new FrontierPoint(Estimate.mean(line.accuracies()), Estimate.mean(line.gaps()));
   }
 
-  boolean beats(Point other) {
+  public boolean beats(FrontierPoint other) {
     return accuracy >= other.accuracy && gap <= other.gap && !equals(other);
   }
 
@@ -16,12 +16,12 @@ record Point(double accuracy, double gap) {
    * Returns the least gap with at least this accuracy, at a point or between two, or infinity. A
    * coin toss between two settings attains the means between them.
    */
-  static double leastGap(List<Point> points, double accuracy) {
+  public static double leastGap(List<FrontierPoint> points, double accuracy) {
     double least = Double.POSITIVE_INFINITY;
-    for (Point above : points) {
+    for (FrontierPoint above : points) {
       if (above.accuracy >= accuracy && !Double.isNaN(above.gap)) {
         least = Math.min(least, above.gap);
-        for (Point below : points) {
+        for (FrontierPoint below : points) {
           if (below.accuracy < accuracy && !Double.isNaN(below.gap)) {
             double share = (accuracy - below.accuracy) / (above.accuracy - below.accuracy);
             least = Math.min(least, below.gap + share * (above.gap - below.gap));

@@ -1,21 +1,24 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal.paper;
 
-import static io.github.fairdro.experiment.Setup.single;
+import static io.github.fairdro.experiment.internal.Method.single;
 
 import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.HingeTrainer;
+import io.github.fairdro.experiment.internal.Method;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.Perturbation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What robustness buys and costs: each model with and without it, under a growing shift. */
-record ShiftStudy(Setup setup) {
+public record ShiftStudy(StudySetup setup) {
   /** The share of rows that the models with flips expect to be in the wrong cell. */
   private static final double FLIP_SHARE = 0.01;
 
-  Results run(Source source, Shift shift, double radius) {
-    EpsTrainer eps = setup.scale().eps().eta(0.2).radius(radius);
+  public List<MethodOutcomes> run(PaperData source, Perturbation shift, double radius) {
+    EpsTrainer eps = setup.size().eps().eta(0.2).radius(radius);
     HingeTrainer hinge = FairDRO.hinge().zeta(1.3).radius(radius);
     List<Stream<Method>> methods =
         new ArrayList<>(
@@ -33,7 +36,7 @@ record ShiftStudy(Setup setup) {
     }
     methods.add(Stream.of(Method.MAJORITY));
     return setup
-        .plan(source::draw, setup.scale().curveDraws(), methods)
+        .plan(source::draw, setup.size().curveDraws(), methods)
         .run(setup.schedule(), shift, amounts);
   }
 }

@@ -1,4 +1,4 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal;
 
 import static io.github.fairdro.data.internal.Words.refusal;
 
@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param block how many trials in a row share their test rows
  */
-record Plan(IntFunction<Split> splits, int trials, int block, List<Method> methods) {
+public record TrialPlan(IntFunction<Split> splits, int trials, int block, List<Method> methods) {
   /** Every outcome is kept in memory. */
   private static final int MOST_OUTCOMES = 1_000_000;
 
   /** One method's fit, and the amounts of shift at which it is evaluated. */
-  private record Job(Method method, List<Double> amounts) {}
+  private record MethodRun(Method method, List<Double> amounts) {}
 
-  static int checkedRepeats(int count) {
+  public static int checkedRepeats(int count) {
     if (count < 1 || count > MOST_OUTCOMES) {
       throw refusal("The number of repeats is %,d. Ask for 1 to %,d.", count, MOST_OUTCOMES);
     }
     return count;
   }
 
-  static List<Double> checkedValues(String what, double... values) {
+  public static List<Double> checkedValues(String what, double... values) {
     // Adding 0.0 makes −0.0 and 0.0 one value.
     List<Double> list = Arrays.stream(values).map(value -> value + 0.0).boxed().toList();
     if (list.isEmpty()) {
@@ -43,23 +43,23 @@ record Plan(IntFunction<Split> splits, int trials, int block, List<Method> metho
     return list;
   }
 
-  Results run(Schedule schedule) {
-    return run(schedule, Shift.NONE, List.of(Double.NaN));
+  public List<MethodOutcomes> run(Schedule schedule) {
+    return run(schedule, new Perturbation.Unshifted(), List.of(Double.NaN));
   }
 
-  Results run(Schedule schedule, Shift shift, List<Double> amounts) {
+  public List<MethodOutcomes> run(Schedule schedule, Perturbation shift, List<Double> amounts) {
     long outcomes = (long) trials * methods.size() * amounts.size();
     if (outcomes > MOST_OUTCOMES) {
       throw refusal(
           "The run would have %,d outcomes, but the limit is %,d. Use fewer repeats or values.",
           outcomes, MOST_OUTCOMES);
     }
-    List<Job> jobs = new ArrayList<>();
+    List<MethodRun> jobs = new ArrayList<>();
     for (Method method : methods) {
       if (shift.changesTraining()) {
-        amounts.forEach(amount -> jobs.add(new Job(method, List.of(amount))));
+        amounts.forEach(amount -> jobs.add(new MethodRun(method, List.of(amount))));
       } else {
-        jobs.add(new Job(method, amounts));
+        jobs.add(new MethodRun(method, amounts));
       }
     }
     List<SharedSplit> shared =
@@ -74,10 +74,11 @@ record Plan(IntFunction<Split> splits, int trials, int block, List<Method> metho
               return fit(
                   jobs.get(index % jobs.size()), trial, shared.get(trial).take(), shift, seed);
             });
-    return new Results(lines(jobs, done));
+    return lines(jobs, done);
   }
 
-  private static List<Outcome> fit(Job job, int trial, Split split, Shift shift, long seed) {
+  private static List<Outcome> fit(
+      MethodRun job, int trial, Split split, Perturbation shift, long seed) {
     try {
       FairClassifier model =
           job.method().fit(trial, shift.training(split.train(), job.amounts().get(0), seed));
@@ -87,17 +88,19 @@ record Plan(IntFunction<Split> splits, int trials, int block, List<Method> metho
     }
   }
 
-  private List<Line> lines(List<Job> jobs, List<List<Outcome>> done) {
-    List<Line> lines = new ArrayList<>();
+  private List<MethodOutcomes> lines(List<MethodRun> jobs, List<List<Outcome>> done) {
+    List<MethodOutcomes> lines = new ArrayList<>();
     for (int j = 0; j < jobs.size(); j++) {
-      Job job = jobs.get(j);
+      MethodRun job = jobs.get(j);
       for (int a = 0; a < job.amounts().size(); a++) {
         List<Outcome> outcomes = new ArrayList<>();
         for (int trial = 0; trial < trials; trial++) {
           outcomes.add(done.get(trial * jobs.size() + j).get(a));
         }
         Method method = job.method();
-        lines.add(new Line(method.name(), method.value(), job.amounts().get(a), outcomes, block));
+        lines.add(
+            new MethodOutcomes(
+                method.name(), method.value(), job.amounts().get(a), outcomes, block));
       }
     }
     return lines;

@@ -1,4 +1,4 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Evaluation;
@@ -11,29 +11,29 @@ import java.util.Objects;
  * @param unfairness NaN if the fit failed, or if the test rows lack a cell that the gap needs
  * @param failure why the fit failed, or empty
  */
-record Outcome(
+public record Outcome(
     double accuracy, double unfairness, boolean constant, boolean proven, String failure) {
 
-  static Outcome of(FairClassifier model, Evaluation evaluation) {
+  public static Outcome of(FairClassifier model, Evaluation evaluation) {
     return of(model, evaluation.accuracy(), evaluation.unfairness());
   }
 
-  static Outcome of(FairClassifier model, double accuracy, double unfairness) {
+  public static Outcome of(FairClassifier model, double accuracy, double unfairness) {
     boolean proven = model.solution().status() == Status.OPTIMAL;
     return new Outcome(accuracy, unfairness, model.isConstant(), proven, "");
   }
 
-  static Outcome failed(RuntimeException cause) {
+  public static Outcome failed(RuntimeException cause) {
     String message = Objects.requireNonNullElse(cause.getMessage(), "");
     return new Outcome(
         Double.NaN, Double.NaN, false, false, message.isBlank() ? cause.toString() : message);
   }
 
-  boolean hasFailed() {
+  public boolean hasFailed() {
     return !failure.isEmpty();
   }
 
-  boolean isUndefined() {
+  public boolean isUndefined() {
     return !hasFailed() && Double.isNaN(unfairness);
   }
 }

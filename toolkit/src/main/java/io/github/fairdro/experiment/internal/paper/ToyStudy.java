@@ -1,17 +1,22 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal.paper;
 
-import static io.github.fairdro.experiment.Setup.single;
+import static io.github.fairdro.experiment.internal.Method.single;
 
 import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.HingeTrainer;
 import io.github.fairdro.data.FairData.Split;
 import io.github.fairdro.data.Generators;
+import io.github.fairdro.experiment.Paper;
+import io.github.fairdro.experiment.Published;
+import io.github.fairdro.experiment.internal.Method;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.Schedule;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Figure 1 and table 1, with the parameters of the authors' code. */
-record ToyStudy(Setup setup) {
+public record ToyStudy(StudySetup setup) {
   private static Split draw(long seed) {
     return Generators.toy(200, seed).splitRows(50, Schedule.derive(seed, 0));
   }
@@ -30,7 +35,7 @@ record ToyStudy(Setup setup) {
         single("HDRFC", hinge.radius(0.1)));
   }
 
-  Paper.Toy boundaries() {
+  public Paper.Toy boundaries() {
     Split split = draw(setup.seedOf(0));
     List<Method> models =
         setup.choose(methods()).stream().filter(method -> !method.equals(Method.MAJORITY)).toList();
@@ -40,10 +45,9 @@ record ToyStudy(Setup setup) {
         setup.schedule().run(models.size(), k -> models.get(k).fit(0, split.train())));
   }
 
-  Reproduction table1() {
-    Results results =
-        setup.plan(ToyStudy::draw, setup.scale().draws(), methods()).run(setup.schedule());
-    return new Reproduction(
-        "Table 1", Published.beside(results.table(), Published.table1()), results.warnings());
+  public StudyTable table1() {
+    List<MethodOutcomes> lines = setup.run(ToyStudy::draw, setup.size().draws(), methods());
+    return new StudyTable(MethodOutcomes.summary("", lines).table(), MethodOutcomes.warnings(lines))
+        .beside(Published.table1());
   }
 }

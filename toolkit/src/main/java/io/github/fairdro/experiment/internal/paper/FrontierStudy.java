@@ -1,7 +1,7 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal.paper;
 
-import static io.github.fairdro.experiment.Setup.single;
-import static io.github.fairdro.experiment.Setup.sweep;
+import static io.github.fairdro.experiment.internal.Method.single;
+import static io.github.fairdro.experiment.internal.Method.sweep;
 
 import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairClassifier;
@@ -11,6 +11,9 @@ import io.github.fairdro.Trainer;
 import io.github.fairdro.baseline.Baselines;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
+import io.github.fairdro.experiment.internal.Method;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
+import io.github.fairdro.experiment.internal.Schedule;
 import io.github.fairdro.problem.Norm;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +21,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Figure 2, and frontiers of the same methods on real data. */
-record FrontierStudy(Setup setup) {
+public record FrontierStudy(StudySetup setup) {
   private static final double DRFLR_RADIUS = 0.015;
 
   /** The lower end of the paper's range for DRFLR's penalty. */
@@ -27,7 +30,7 @@ record FrontierStudy(Setup setup) {
   /** The fits are tiny, so even a quick run can afford a curve that is not mere noise. */
   private static final int LEAST_TRIALS = 20;
 
-  Frontier synthetic() {
+  public List<MethodOutcomes> synthetic() {
     double[] etas = {0.05, 0.1, 0.15, 0.2, 0.25};
     double[] zetas = {1.2, 1.25, 1.3, 1.35, 1.4};
     EpsTrainer eps = FairDRO.eps();
@@ -40,19 +43,16 @@ record FrontierStudy(Setup setup) {
             sweep("ε-DRFC", eps.radius(0.25)::eta, etas),
             single("DOB+", RealDataStudy.tunedDobPlus()),
             sweep("DRFLR", FrontierStudy::drflr, 0, 0.25, 0.5, 0.75, 1));
-    return setup
-        .plan(
-            seed -> Generators.zafar(200, 2, seed).splitRows(50, Schedule.derive(seed, 0)),
-            Math.max(LEAST_TRIALS, setup.scale().curveDraws()),
-            methods)
-        .run(setup.schedule())
-        .frontier();
+    return setup.run(
+        seed -> Generators.zafar(200, 2, seed).splitRows(50, Schedule.derive(seed, 0)),
+        Math.max(LEAST_TRIALS, setup.size().curveDraws()),
+        methods);
   }
 
   /** A robust method sweeps its radius, as in table 3, and the others their own parameter. */
-  Frontier real(Source source) {
+  public List<MethodOutcomes> real(PaperData source) {
     double[] radii = {0.005, 0.02, 0.05, 0.1, 0.25, 1};
-    EpsTrainer eps = setup.scale().eps();
+    EpsTrainer eps = setup.size().eps();
     HingeTrainer hinge = FairDRO.hinge();
     List<Stream<Method>> methods =
         List.of(
@@ -64,14 +64,11 @@ record FrontierStudy(Setup setup) {
             sweep("DRFLR", Baselines.drflr()::radius, radii),
             single("HC", hinge.radius(0).unconstrained()),
             Stream.of(Method.MAJORITY));
-    return setup
-        .plan(source::draw, setup.scale().curveDraws(), methods)
-        .run(setup.schedule())
-        .frontier();
+    return setup.run(source::draw, setup.size().curveDraws(), methods);
   }
 
-  Results variants(Source source) {
-    EpsTrainer eps = setup.scale().eps().radius(0.1);
+  public List<MethodOutcomes> variants(PaperData source) {
+    EpsTrainer eps = setup.size().eps().radius(0.1);
     List<Stream<Method>> methods =
         List.of(
             single("ε-DRFC", eps),
@@ -82,8 +79,8 @@ record FrontierStudy(Setup setup) {
             single("η = 0.02", eps.eta(0.02)),
             single("η = 0.2", eps.eta(0.2)),
             single("fairest of equals", data -> fairest(eps, data)),
-            single("effort × 4", eps.effort(4 * setup.scale().effort())));
-    return setup.plan(source::draw, setup.scale().curveDraws() / 2, methods).run(setup.schedule());
+            single("effort × 4", eps.effort(4 * setup.size().effort())));
+    return setup.run(source::draw, setup.size().curveDraws() / 2, methods);
   }
 
   /** Of three searches, takes the best objective, and among equals the least certified gap. */

@@ -1,4 +1,4 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -6,14 +6,14 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The mean of some trials, their sample deviation, and Student's 95% interval for the mean. */
-record Estimate(double mean, double deviation, double low, double high) {
+public record Estimate(double mean, double deviation, double low, double high) {
   /**
    * Summarises the values that are not NaN.
    *
    * @param block how many trials in a row share their test rows, and so count as one in the
    *     interval
    */
-  static Estimate of(double[] values, int block) {
+  public static Estimate of(double[] values, int block) {
     double[] known = known(values);
     double[] blocks =
         known(
@@ -31,12 +31,12 @@ record Estimate(double mean, double deviation, double low, double high) {
   }
 
   /** Returns the mean of the values that are not NaN, or NaN if there are none. */
-  static double mean(double[] values) {
+  public static double mean(double[] values) {
     return StatUtils.mean(known(values));
   }
 
   /** Cuts the interval to what a share can be. */
-  Estimate asShare() {
+  public Estimate asShare() {
     return new Estimate(mean, deviation, Math.max(0, low), Math.min(1, high));
   }
 

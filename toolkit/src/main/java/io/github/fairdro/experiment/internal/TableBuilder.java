@@ -1,4 +1,4 @@
-package io.github.fairdro.experiment;
+package io.github.fairdro.experiment.internal;
 
 import io.github.fairdro.data.internal.Words;
 import java.math.BigDecimal;
@@ -15,17 +15,17 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Builds a table with one row for each item, a column at a time. */
-final class Sheet<T> {
+public final class TableBuilder<T> {
   private final Table table;
   private final List<T> items;
 
-  Sheet(String title, List<T> items) {
+  public TableBuilder(String title, List<T> items) {
     this.table = Table.create(title);
     this.items = items;
   }
 
   /** Spells a parameter with four significant digits, or in full if it is whole. */
-  static String number(double value) {
+  public static String number(double value) {
     if (value == Math.rint(value)) {
       return Words.number(value);
     }
@@ -34,33 +34,33 @@ final class Sheet<T> {
         : Double.toString(value);
   }
 
-  Sheet<T> text(String name, Function<T, String> cell) {
+  public TableBuilder<T> text(String name, Function<T, String> cell) {
     table.addColumns(StringColumn.create(name, items.stream().map(cell)));
     return this;
   }
 
-  Sheet<T> count(String name, ToIntFunction<T> cell) {
+  public TableBuilder<T> count(String name, ToIntFunction<T> cell) {
     table.addColumns(IntColumn.create(name, items.stream().mapToInt(cell)));
     return this;
   }
 
-  Sheet<T> flag(String name, Predicate<T> cell) {
+  public TableBuilder<T> flag(String name, Predicate<T> cell) {
     table.addColumns(BooleanColumn.create(name, items.stream().map(cell::test).toList()));
     return this;
   }
 
-  Sheet<T> figure(String name, ToDoubleFunction<T> cell) {
+  public TableBuilder<T> figure(String name, ToDoubleFunction<T> cell) {
     table.addColumns(DoubleColumn.create(name, items.stream().mapToDouble(cell)));
     return this;
   }
 
   /** Adds a column unless it would be empty. */
-  Sheet<T> figureIfAny(String name, ToDoubleFunction<T> cell) {
+  public TableBuilder<T> figureIfAny(String name, ToDoubleFunction<T> cell) {
     return items.stream().mapToDouble(cell).allMatch(Double::isNaN) ? this : figure(name, cell);
   }
 
   /** Adds the mean under the name itself, and the columns "name sd", "name low" and "name high". */
-  Sheet<T> estimate(String name, Function<T, Estimate> cell) {
+  public TableBuilder<T> estimate(String name, Function<T, Estimate> cell) {
     List<Estimate> estimates = items.stream().map(cell).toList();
     table.addColumns(
         DoubleColumn.create(name, estimates.stream().mapToDouble(Estimate::mean)),
@@ -71,11 +71,11 @@ final class Sheet<T> {
   }
 
   /** Returns the table with a first column that says the same in every row. */
-  Table first(String name, String text) {
+  public Table first(String name, String text) {
     return table.insertColumn(0, StringColumn.create(name, items.stream().map(item -> text)));
   }
 
-  Table table() {
+  public Table table() {
     return table;
   }
 }
