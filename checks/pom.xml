@@ -22,18 +22,15 @@
       <artifactId>fairdro</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.9.1</version>
+    </dependency>
   </dependencies>
 
   <!-- The consumer is built and run outside the checkout. Here it only meets the linters. -->
   <build>
     <testSourceDirectory>consumer/src/main/java</testSourceDirectory>
-    <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
-    </plugins>
   </build>
 </project>

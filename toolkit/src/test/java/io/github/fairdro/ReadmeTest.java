@@ -22,7 +22,17 @@ class ReadmeTest {
         Pattern.compile("(?s)```java\\R(.*?)```")
             .matcher(Files.readString(ROOT.resolve("README.md")));
     assertThat(example.find()).isTrue();
-    Files.writeString(folder.resolve("Loans.java"), example.group(1));
+    assertKeepsItsPromise(example.group(1), folder);
+  }
+
+  @Test
+  void theExampleOfTheFirstReleaseStillDoes(@TempDir Path folder) throws Exception {
+    Path example = Path.of("src/test/resources/releases/b6e7cde/Loans.java");
+    assertKeepsItsPromise(Files.readString(example), folder);
+  }
+
+  private static void assertKeepsItsPromise(String example, Path folder) throws Exception {
+    Files.writeString(folder.resolve("Loans.java"), example);
     Files.createDirectory(folder.resolve("data"));
     Files.copy(ROOT.resolve("data/loans.csv"), folder.resolve("data/loans.csv"));
 
