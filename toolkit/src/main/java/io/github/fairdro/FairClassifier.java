@@ -3,7 +3,9 @@ package io.github.fairdro;
 import io.github.fairdro.audit.Audit;
 import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.audit.internal.LinearScorer;
 import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.audit.internal.Scorer;
 import io.github.fairdro.data.EncodedRows;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
@@ -64,7 +66,7 @@ public final class FairClassifier {
       double b,
       Solution solution,
       FairData data) {
-    Scored scored = Scored.of(data, w, b);
+    Scored scored = Scored.of(data, new LinearScorer(w, b));
     String whyConstant =
         "At these settings no boundary lowers the loss by more than it is charged. To change that,"
             + " weaken the regularisation (a larger C, a smaller radius), or add stronger features.";
@@ -166,7 +168,7 @@ public final class FairClassifier {
 
   /** Returns an audit of this classifier, with its ambiguity set and criterion to start from. */
   public Audit audit() {
-    return Audit.of(weights, intercept)
+    return Audit.of(scorer())
         .trainedOn(encoding, origin.groups())
         .ambiguity(certificate.ambiguity())
         .criterion(certificate.criterion());
@@ -244,7 +246,11 @@ public final class FairClassifier {
   }
 
   private Scored scored(FairData data) {
-    return Scored.of(encode(data), weights, intercept);
+    return Scored.of(encode(data), scorer());
+  }
+
+  private Scorer scorer() {
+    return new LinearScorer(weights, intercept);
   }
 
   private double[] scores(EncodedRows rows) {

@@ -1,6 +1,7 @@
 package io.github.fairdro;
 
 import io.github.fairdro.audit.Certificate;
+import io.github.fairdro.audit.internal.LinearScorer;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.data.FairData;
@@ -44,12 +45,12 @@ final class Fitting {
 
   /** Fits settings that differ only in their radius. */
   static List<FairClassifier> path(List<Settings> steps, FairData data) {
-    List<Problem> problems = steps.stream().map(step -> step.problemOn(data)).toList();
     if (steps.isEmpty()
         || steps.get(0).engine != Engine.FAST
-        || problems.get(0).loss() instanceof Loss.Eps) {
+        || steps.get(0).loss instanceof Loss.Eps) {
       return steps.stream().map(step -> fit(step, data)).toList();
     }
+    List<Problem> problems = steps.stream().map(step -> step.problemOn(data)).toList();
     List<Candidate> found = ConvexEngine.path(problems, data.rows(), steps.get(0).startClock());
     // Large data is audited on all threads anyway, and each audit at once would need its own
     // scores.
@@ -78,8 +79,9 @@ final class Fitting {
       Settings settings, Problem problem, FairData data, Candidate candidate) {
     Workers workers = new Workers(data.size() < ROWS_WORTH_THREADS ? 1 : settings.threads);
     double[] w = candidate.weights();
+    double b = candidate.intercept();
     Scored scored =
-        Scored.of(data, w, Slices.scores(data.rows(), w, candidate.intercept(), workers));
+        Scored.of(data, new LinearScorer(w, b), Slices.scores(data.rows(), w, b, workers));
     Verdict[] verdicts = new Verdict[1];
     Certificate[] certificates = new Certificate[1];
     workers.runBoth(

@@ -1,6 +1,6 @@
 package io.github.fairdro;
 
-import io.github.fairdro.audit.internal.Coverage;
+import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.Ambiguity;
@@ -66,7 +66,7 @@ record Origin(
               + whyConstant);
     }
     warnings.addAll(notes);
-    warnings.addAll(Coverage.smallGroups(criterion, data));
+    warnings.addAll(Requirements.smallGroups(criterion, data));
     warnings.addAll(data.warnings());
     return new Origin(
         name,

@@ -1,6 +1,6 @@
 package io.github.fairdro;
 
-import io.github.fairdro.audit.internal.Coverage;
+import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
@@ -66,9 +66,9 @@ final class Settings {
 
   /** Returns the problem on this data, or refuses data that the settings do not fit. */
   Problem problemOn(FairData data) {
-    Coverage.check(ambiguity, criterion, data);
+    Requirements.check(ambiguity, criterion, data);
     Problem problem = new Problem(loss, criterion, scaledFor(data));
-    Coverage.checkTrainable(problem.constrained(), criterion, data);
+    Requirements.checkTrainable(problem.constrained(), criterion, data);
     return problem;
   }
 

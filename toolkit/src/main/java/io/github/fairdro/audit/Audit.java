@@ -2,9 +2,11 @@ package io.github.fairdro.audit;
 
 import io.github.fairdro.audit.internal.Adversary;
 import io.github.fairdro.audit.internal.Comparison;
-import io.github.fairdro.audit.internal.Coverage;
-import io.github.fairdro.audit.internal.Gauge;
+import io.github.fairdro.audit.internal.LinearScorer;
+import io.github.fairdro.audit.internal.Requirements;
+import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.audit.internal.Scorer;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
@@ -38,16 +40,14 @@ public final class Audit {
 
   private static final int CURVE_STEPS = 40;
 
-  private final double[] weights;
-  private final double intercept;
+  private final Scorer scorer;
   private final Ambiguity ambiguity;
   private final Criterion criterion;
   private final @Nullable Training training;
 
   private Audit(
-      double[] w, double b, Ambiguity ambiguity, Criterion criterion, @Nullable Training training) {
-    this.weights = w;
-    this.intercept = b;
+      Scorer scorer, Ambiguity ambiguity, Criterion criterion, @Nullable Training training) {
+    this.scorer = scorer;
     this.ambiguity = Objects.requireNonNull(ambiguity, "ambiguity");
     this.criterion = Objects.requireNonNull(criterion, "criterion");
     this.training = training;
@@ -59,7 +59,16 @@ public final class Audit {
       throw new IllegalArgumentException(
           "A classifier's weights and intercept must be finite, but some are NaN or infinite.");
     }
-    return new Audit(w.clone(), b, Ambiguity.DEFAULT, Criterion.EQUAL_OPPORTUNITY, null);
+    return of(new LinearScorer(w, b));
+  }
+
+  /**
+   * Not public API: starts an audit of any source of scores.
+   *
+   * @hidden
+   */
+  public static Audit of(Scorer scorer) {
+    return new Audit(scorer, Ambiguity.DEFAULT, Criterion.EQUAL_OPPORTUNITY, null);
   }
 
   /** Sets ρ, how far each row may move. */
@@ -94,12 +103,12 @@ public final class Audit {
 
   /** Sets the whole ambiguity set at once. */
   public Audit ambiguity(Ambiguity ambiguity) {
-    return new Audit(weights, intercept, ambiguity, criterion, training);
+    return new Audit(scorer, ambiguity, criterion, training);
   }
 
   /** Sets which rates are compared. */
   public Audit criterion(Criterion criterion) {
-    return new Audit(weights, intercept, ambiguity, criterion, training);
+    return new Audit(scorer, ambiguity, criterion, training);
   }
 
   /**
@@ -108,7 +117,7 @@ public final class Audit {
    * @hidden
    */
   public Audit trainedOn(Encoding encoding, List<String> groups) {
-    return new Audit(weights, intercept, ambiguity, criterion, new Training(encoding, groups));
+    return new Audit(scorer, ambiguity, criterion, new Training(encoding, groups));
   }
 
   /** Returns the worst error and the worst unfairness over the set around this sample. */
@@ -130,7 +139,7 @@ public final class Audit {
   /** Returns a distribution in the set under which the error is largest. */
   public WorstCase worstCaseForError(FairData data) {
     Scored scored = scored(data);
-    Adversary adversary = scored.adversary(ambiguity, new Gauge.ZeroOne());
+    Adversary adversary = scored.adversary(ambiguity, new RowLoss.ZeroOneLoss());
     Displacement displacement = new Displacement(scored, ambiguity);
     adversary.placeForLoss(displacement);
     return displacement.build("the error", adversary.worstLoss(), cell -> -Rows.labelOfCell(cell));
@@ -139,8 +148,8 @@ public final class Audit {
   /** Returns a distribution in the set under which the gap between two groups is largest. */
   public WorstCase worstCaseForGap(FairData data) {
     Scored scored = scored(data);
-    Adversary adversary = scored.adversary(ambiguity, new Gauge.ZeroOne());
-    Adversary.Gap gap =
+    Adversary adversary = scored.adversary(ambiguity, new RowLoss.ZeroOneLoss());
+    Adversary.WidestGap gap =
         adversary.widestGap(criterion, data.groupCount()).orElseThrow(() -> undefined(data));
     Comparison comparison = gap.comparison();
     Displacement displacement = new Displacement(scored, ambiguity);
@@ -173,14 +182,14 @@ public final class Audit {
     if (!(gap >= 0)) {
       throw new IllegalArgumentException("The gap must be 0 or more, but is " + gap + ".");
     }
-    if (Coverage.whyUndefined(criterion, data, List.of()).isPresent()) {
+    if (Requirements.whyUndefined(criterion, data, List.of()).isPresent()) {
       throw undefined(data);
     }
     Scored scored = scored(data);
     DoublePredicate holds =
         radius ->
             scored
-                    .adversary(ambiguity.withRadius(radius), new Gauge.ZeroOne())
+                    .adversary(ambiguity.withRadius(radius), new RowLoss.ZeroOneLoss())
                     .worstUnfairness(criterion, data.groupCount())
                 <= gap;
     if (!holds.test(0)) {
@@ -215,19 +224,19 @@ public final class Audit {
               + " %s. Audit rows that hold the same groups.",
           Words.quoteAll(training.groups()), Words.quoteAll(data.groupNames()));
     }
-    Coverage.check(ambiguity, criterion, encoded);
-    return Scored.of(encoded, weights, intercept);
+    Requirements.check(ambiguity, criterion, encoded);
+    return Scored.of(encoded, scorer);
   }
 
   private IllegalArgumentException undefined(FairData data) {
     return new IllegalArgumentException(
         "The gap is undefined: "
-            + Coverage.whyUndefined(criterion, data, List.of()).orElseThrow()
+            + Requirements.whyUndefined(criterion, data, List.of()).orElseThrow()
             + ".");
   }
 
   @Override
   public String toString() {
-    return "Audit of " + weights.length + " weights for " + criterion.words() + ", " + ambiguity;
+    return "Audit of " + scorer + " for " + criterion.words() + ", " + ambiguity;
   }
 }

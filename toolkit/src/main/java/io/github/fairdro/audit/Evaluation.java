@@ -1,8 +1,8 @@
 package io.github.fairdro.audit;
 
 import io.github.fairdro.audit.internal.Comparison;
-import io.github.fairdro.audit.internal.Coverage;
-import io.github.fairdro.audit.internal.Gauge;
+import io.github.fairdro.audit.internal.Requirements;
+import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
@@ -30,8 +30,8 @@ public final class Evaluation {
 
   private Evaluation(Scored scored, Criterion criterion, List<String> groups, List<String> notes) {
     FairData data = scored.data();
-    var asObserved = scored.adversary(Ambiguity.DEFAULT.withRadius(0), new Gauge.ZeroOne());
-    Optional<String> undefined = Coverage.whyUndefined(criterion, data, groups);
+    var asObserved = scored.adversary(Ambiguity.DEFAULT.withRadius(0), new RowLoss.ZeroOneLoss());
+    Optional<String> undefined = Requirements.whyUndefined(criterion, data, groups);
     this.size = data.size();
     this.criterion = criterion;
     this.accuracy = 1 - asObserved.worstLoss();
@@ -45,7 +45,7 @@ public final class Evaluation {
           "Every one of these rows gets the same prediction, so a gap of 0 says nothing of the"
               + " classifier's worth.");
     }
-    warnings.addAll(Coverage.smallGroups(criterion, data));
+    warnings.addAll(Requirements.smallGroups(criterion, data));
     warnings.addAll(notes);
   }
 
@@ -66,8 +66,7 @@ public final class Evaluation {
     Tally selected = new Tally(rows.cellCount());
     double[] squares = new double[rows.cellCount()];
     int[] counts = new int[rows.cellCount()];
-    // A power of two changes no digit, and keeps the squares of extreme weights in range.
-    double unit = Math.scalb(1.0, -Math.getExponent(rows.totalWeight()));
+    double unit = Rows.unitOf(rows.totalWeight());
     for (int row = 0; row < rows.size(); row++) {
       double weight = rows.weight(row);
       selected.add(rows.cell(row), scored.scores()[row] >= 0 ? weight : 0);

@@ -1,7 +1,7 @@
 package io.github.fairdro.audit;
 
 import io.github.fairdro.problem.Stratum;
-import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /**
  * The share of one group's rows, within a stratum, that is predicted +1, with its 95%
@@ -32,7 +32,7 @@ public record GroupRate(
       return share;
     }
     double successes = share * effectiveRows;
-    return new BetaDistribution(null, successes, effectiveRows - successes + 1)
+    return BetaDistribution.of(successes, effectiveRows - successes + 1)
         .inverseCumulativeProbability(TAIL);
   }
 

@@ -1,6 +1,6 @@
 package io.github.fairdro.audit;
 
-import io.github.fairdro.audit.internal.Gauge;
+import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.Ambiguity;
@@ -30,42 +30,40 @@ public final class Measures {
 
   /** Returns the share of wrong predictions. */
   public double error() {
-    return loss(new Gauge.ZeroOne());
+    return loss(new RowLoss.ZeroOneLoss());
   }
 
   /** Returns the share of rows with y·(w·x + b) &lt; ε, the objective of the ε-model. */
   public double epsError(double epsilon) {
-    return loss(new Gauge.Margin(Loss.checkedEpsilon(epsilon)));
+    return loss(new RowLoss.MarginLoss(Loss.checkedEpsilon(epsilon)));
   }
 
   /** Returns the mean of (1 − y·(w·x + b))₊, the objective of the hinge model. */
   public double hingeLoss() {
-    return loss(new Gauge.Hinge());
+    return loss(new RowLoss.HingeLoss());
   }
 
   /** Returns U, the largest gap between two groups' rates (section 2). */
   public double unfairness() {
-    return gap(new Gauge.ZeroOne());
+    return gap(new RowLoss.ZeroOneLoss());
   }
 
   /** Returns U_ε, in which scores above −ε count for the favoured group (section 3). */
   public double epsUnfairness(double epsilon) {
-    return gap(new Gauge.Margin(Loss.checkedEpsilon(epsilon)));
+    return gap(new RowLoss.MarginLoss(Loss.checkedEpsilon(epsilon)));
   }
 
   /** Returns H, the hinge unfairness, which is never below 1 (section 4). */
   public double hingeUnfairness() {
-    return gap(new Gauge.Hinge());
+    return gap(new RowLoss.HingeLoss());
   }
 
-  private double loss(Gauge gauge) {
-    return scored.adversary(ambiguity, gauge).worstLoss();
+  private double loss(RowLoss loss) {
+    return scored.adversary(ambiguity, loss).worstLoss();
   }
 
-  private double gap(Gauge gauge) {
-    return scored
-        .adversary(ambiguity, gauge)
-        .worstUnfairness(criterion, scored.data().groupCount());
+  private double gap(RowLoss loss) {
+    return scored.adversary(ambiguity, loss).worstUnfairness(criterion, scored.data().groupCount());
   }
 
   @Override

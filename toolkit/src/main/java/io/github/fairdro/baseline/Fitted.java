@@ -1,7 +1,7 @@
 package io.github.fairdro.baseline;
 
 import io.github.fairdro.FairClassifier;
-import io.github.fairdro.audit.internal.Coverage;
+import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
@@ -17,8 +17,8 @@ final class Fitted {
 
   /** Refuses data on which the groups' positive rows cannot be compared. */
   static void checkComparable(String method, FairData data) {
-    Coverage.checkTrainable(false, CRITERION, data);
-    String why = Coverage.whyUndefined(CRITERION, data, List.of()).orElse(null);
+    Requirements.checkTrainable(false, CRITERION, data);
+    String why = Requirements.whyUndefined(CRITERION, data, List.of()).orElse(null);
     if (why != null) {
       throw Words.refusal(
           "%s compares the groups' positive rows, but %s. Add such rows, or merge or drop the group.",

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.fairdro.audit.internal.Gauge;
+import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Criterion;
@@ -39,10 +39,10 @@ class AuditTest {
 
   @Test
   void aRowExactlyOnAThresholdFallsOnTheStatedSide() {
-    Gauge margin = new Gauge.Margin(0.25);
-    assertThat(new Gauge.ZeroOne().high(-0.0)).isEqualTo(1);
-    assertThat(new Gauge.ZeroOne().low(-0.0)).isZero();
-    assertThat(new Gauge.ZeroOne().low(-Double.MIN_VALUE)).isEqualTo(1);
+    RowLoss margin = new RowLoss.MarginLoss(0.25);
+    assertThat(new RowLoss.ZeroOneLoss().high(-0.0)).isEqualTo(1);
+    assertThat(new RowLoss.ZeroOneLoss().low(-0.0)).isZero();
+    assertThat(new RowLoss.ZeroOneLoss().low(-Double.MIN_VALUE)).isEqualTo(1);
     assertThat(margin.high(-0.25)).isZero();
     assertThat(margin.high(Math.nextUp(-0.25))).isEqualTo(1);
     assertThat(margin.miss(0.25)).isZero();

@@ -6,23 +6,17 @@ import io.github.fairdro.problem.Criterion;
 import java.util.Optional;
 
 /** Finds the worst distribution of an ambiguity set for one classifier, on the primal side. */
-public sealed interface Adversary permits Mover, Flipper {
+public sealed interface Adversary permits FeatureAdversary, FlipAdversary {
   /** Hears where a part of a row goes. */
   interface Destinations {
     void accept(int row, int cell, double weight);
   }
 
-  /**
-   * Returns the adversary of a classifier.
-   *
-   * @param scores each row's score
-   * @param sensitivity how far a move of length 1 changes a score
-   */
-  static Adversary of(
-      Ambiguity ambiguity, Rows rows, double[] scores, double sensitivity, Gauge gauge) {
+  static Adversary of(Ambiguity ambiguity, Rows rows, ScoreRange range, RowLoss loss) {
     return ambiguity.allowsFlips()
-        ? new Flipper(ambiguity, rows, scores, sensitivity, gauge)
-        : new Mover(ambiguity, rows, scores, sensitivity, gauge);
+        ? new FlipAdversary(ambiguity, rows, range, loss)
+        : new FeatureAdversary(
+            rows, CellSums.of(rows, range, ambiguity, loss), ambiguity.marginals());
   }
 
   /** Returns the largest expected loss. */
@@ -38,18 +32,18 @@ public sealed interface Adversary permits Mover, Flipper {
   void placeForGap(Comparison comparison, Destinations destinations);
 
   /** A constraint and its largest value. */
-  record Gap(Comparison comparison, double value) {}
+  record WidestGap(Comparison comparison, double value) {}
 
   /** Returns the widest gap of a criterion; empty for one group, or if some rate is undefined. */
-  default Optional<Gap> widestGap(Criterion criterion, int groupCount) {
-    Gap widest = null;
+  default Optional<WidestGap> widestGap(Criterion criterion, int groupCount) {
+    WidestGap widest = null;
     for (Comparison comparison : Comparison.all(criterion, groupCount)) {
       double value = worstGap(comparison);
       if (Double.isNaN(value)) {
         return Optional.empty();
       }
       if (widest == null || value > widest.value()) {
-        widest = new Gap(comparison, value);
+        widest = new WidestGap(comparison, value);
       }
     }
     return Optional.ofNullable(widest);
@@ -57,6 +51,6 @@ public sealed interface Adversary permits Mover, Flipper {
 
   /** Returns the value of the widest gap, or NaN if it is undefined. */
   default double worstUnfairness(Criterion criterion, int groupCount) {
-    return widestGap(criterion, groupCount).map(Gap::value).orElse(Double.NaN);
+    return widestGap(criterion, groupCount).map(WidestGap::value).orElse(Double.NaN);
   }
 }

@@ -42,20 +42,14 @@ public record Comparison(Stratum stratum, int above, int below) {
     return group == above ? 1 : group == below ? -1 : 0;
   }
 
-  /** Returns the weight of the rows that a group's rate is taken over. */
-  double weight(Rows rows, int group) {
-    return sum(stratum, group, rows::cellWeight);
-  }
-
   /**
    * Returns mean(high) + mean(low) − 1 from the sums by cell, or NaN if a mean has no rows. There
    * is one division, so counts whose gap is exactly 1/10 give exactly the double 0.1.
    */
-  double gap(Rows rows, IntToDoubleFunction high, IntToDoubleFunction low) {
-    // A power of two changes no digit, and keeps products of extreme weights in range.
-    double unit = Math.scalb(1.0, -Math.getExponent(rows.totalWeight()));
-    double aboveWeight = unit * weight(rows, above);
-    double belowWeight = unit * weight(rows, below);
+  double gap(IntToDoubleFunction weight, IntToDoubleFunction high, IntToDoubleFunction low) {
+    double unit = Rows.unitOf(Math.max(sum(stratum, above, weight), sum(stratum, below, weight)));
+    double aboveWeight = unit * sum(stratum, above, weight);
+    double belowWeight = unit * sum(stratum, below, weight);
     double aboveSelected = unit * sum(stratum, above, high);
     double belowSelected = belowWeight - unit * sum(stratum, below, low);
     return (aboveSelected * belowWeight - belowSelected * aboveWeight)

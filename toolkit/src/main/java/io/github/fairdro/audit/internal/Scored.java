@@ -8,43 +8,38 @@ import java.util.List;
 
 /** A data set with one classifier's scores on it, which every audit of the pair starts from. */
 @SuppressWarnings("ArrayRecordComponent") // Shared for reading, and never compared.
-public record Scored(FairData data, double[] weights, double[] scores) {
-  /** Scores the rows, and refuses weights that do not fit them. */
-  public static Scored of(FairData data, double[] w, double b) {
-    if (w.length != data.featureCount()) {
-      throw new IllegalArgumentException(
-          "The classifier has "
-              + w.length
-              + " weights, but the data has "
-              + data.featureCount()
-              + " encoded features. Give one weight for each of data.featureNames().");
-    }
-    return of(data, w, data.rows().scores(w, b));
+public record Scored(FairData data, Scorer scorer, double[] scores) {
+  public static Scored of(FairData data, Scorer scorer) {
+    return of(data, scorer, scorer.scores(data));
   }
 
   /** Takes scores that are already computed, and refuses any that overflowed. */
-  public static Scored of(FairData data, double[] w, double[] scores) {
+  public static Scored of(FairData data, Scorer scorer, double[] scores) {
     for (int row = 0; row < scores.length; row++) {
       if (!Double.isFinite(scores[row])) {
         throw new IllegalArgumentException(
             "The score of row " + row + " overflows. Rescale the features or the weights.");
       }
     }
-    return new Scored(data, w, scores);
+    return new Scored(data, scorer, scores);
   }
 
-  public Adversary adversary(Ambiguity ambiguity, Gauge gauge) {
-    return Adversary.of(ambiguity, data.rows(), scores, ambiguity.sensitivity(weights), gauge);
+  public ScoreRange range(Ambiguity ambiguity) {
+    return scorer.range(data, scores, ambiguity);
+  }
+
+  public Adversary adversary(Ambiguity ambiguity, RowLoss loss) {
+    return Adversary.of(ambiguity, data.rows(), range(ambiguity), loss);
   }
 
   public Certificate certificate(Ambiguity ambiguity, Criterion criterion) {
-    Adversary adversary = adversary(ambiguity, new Gauge.ZeroOne());
+    Adversary adversary = adversary(ambiguity, new RowLoss.ZeroOneLoss());
     return Certificate.of(
         adversary.worstLoss(),
         adversary.worstUnfairness(criterion, data.groupCount()),
         ambiguity,
         criterion,
-        Coverage.whyUndefined(criterion, data, List.of()).orElse(""));
+        Requirements.whyUndefined(criterion, data, List.of()).orElse(""));
   }
 
   /** Returns +1 or −1 if every row that has weight gets that prediction, and otherwise 0. */

@@ -10,8 +10,9 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The primal of the strong duality lemma: send lots to cells for the largest total value, so that
- * every cell keeps its weight and at most a budget of weight is away from home.
+ * The primal of Lemma 5.2 (strong duality): send the weight of each source to cells for the largest
+ * total value, so that every cell keeps its weight and at most a budget of weight is away from
+ * home.
  *
  * <p>Since the cells keep their weights, every change is a cycle of moves between cells. Pushing
  * weight round the cycle that gains most per unit of budget keeps the plan optimal for the budget
@@ -24,7 +25,9 @@ final class Transport {
   /** The dual value must meet the plan's within this share of the largest value. */
   private static final double DUALITY_GAP = 1e-10;
 
-  /** A solve takes about one push a lot. Far more means that tied cycles pass a crumb around. */
+  /**
+   * A solve takes about one push for each source. Far more means that tied cycles undo each other.
+   */
   private static final int PUSHES_PER_VALUE = 4;
 
   /** After a stall, ties are broken by up to this many times what counts as rounding. */
@@ -32,8 +35,8 @@ final class Transport {
 
   private static final int ATTEMPTS = 20;
 
-  /** Part of a lot goes from one cell to another; {@code spend} is +1 from home, −1 to home. */
-  private record Move(int lot, int from, int to, int spend, double gain) {}
+  /** Part of a source goes from one cell to another; {@code spend} is +1 from home, −1 to home. */
+  private record Arc(int source, int from, int to, int spend, double gain) {}
 
   private final int cells;
   private final int[] homes;
@@ -44,10 +47,12 @@ final class Transport {
   private final double[] plan;
   private final double[] potentials;
 
-  /** The possible moves by (from, to, spend), best first. Moves of emptied lots leave lazily. */
-  private final @Nullable PriorityQueue<Move>[] queues;
+  /** The possible moves by (from, to, spend), best first. Moves of emptied sources leave lazily. */
+  private final @Nullable PriorityQueue<Arc>[] queues;
 
-  /** Takes each lot's value in each cell at lot · cells + cell, with −∞ where it cannot go. */
+  /**
+   * Takes each source's value in each cell at source · cells + cell, with −∞ where it cannot go.
+   */
   @SuppressWarnings({"unchecked", "rawtypes"})
   Transport(int cells, int[] homes, double[] weights, double[] values) {
     this.cells = cells;
@@ -59,12 +64,12 @@ final class Transport {
     plan = new double[values.length];
     potentials = new double[cells];
     queues = new PriorityQueue[3 * cells * cells];
-    for (int lot = 0; lot < homes.length; lot++) {
-      arrive(lot, homes[lot], weights[lot]);
+    for (int source = 0; source < homes.length; source++) {
+      arrive(source, homes[source], weights[source]);
     }
   }
 
-  /** Returns the best plan: the weight of each lot in each cell, laid out like the values. */
+  /** Returns the best plan: the weight of each source in each cell, laid out like the values. */
   double[] solve(double budget) {
     Transport attempt = this;
     for (int seed = 0; seed < ATTEMPTS; seed++) {
@@ -85,17 +90,17 @@ final class Transport {
   private boolean push(double budget) {
     Tally spent = new Tally(1);
     for (long pushes = 0; pushes < PUSHES_PER_VALUE * (values.length + 1L); pushes++) {
-      List<Move> cycle = withoutStopovers(bestCycle());
+      List<Arc> cycle = withoutStopovers(bestCycle());
       int spend = spend(cycle);
       double price = spend > 0 ? gain(cycle) / spend : 0;
       double affordable = spend > 0 ? (budget - spent.sum(0)) / spend : Double.POSITIVE_INFINITY;
       double amount = Math.max(0, affordable);
-      for (Move move : cycle) {
-        amount = Math.min(amount, plan[move.lot() * cells + move.from()]);
+      for (Arc move : cycle) {
+        amount = Math.min(amount, plan[move.source() * cells + move.from()]);
       }
-      for (Move move : cycle) {
-        plan[move.lot() * cells + move.from()] -= amount;
-        arrive(move.lot(), move.to(), amount);
+      for (Arc move : cycle) {
+        plan[move.source() * cells + move.from()] -= amount;
+        arrive(move.source(), move.to(), amount);
       }
       if (amount >= affordable) {
         return confirmed(price, budget);
@@ -109,12 +114,12 @@ final class Transport {
    * Dinkelbach's method: raises the price of the budget until no cycle gains at that price. Only a
    * cycle that adds value is returned, so near-ties cannot undo each other for ever.
    */
-  private List<Move> bestCycle() {
-    List<Move> moves = bestMoves();
-    List<Move> best = gainingCycle(moves, 0, noGain);
+  private List<Arc> bestCycle() {
+    List<Arc> moves = bestMoves();
+    List<Arc> best = gainingCycle(moves, 0, noGain);
     while (spend(best) > 0) {
       double price = gain(best) / spend(best);
-      List<Move> next = gainingCycle(moves, price, noGain);
+      List<Arc> next = gainingCycle(moves, price, noGain);
       if (spend(next) < 0 || gain(next) <= price * spend(next)) {
         break;
       }
@@ -123,15 +128,15 @@ final class Transport {
     return best;
   }
 
-  /** A lot that enters a cell and leaves it again goes direct, however little of it is there. */
-  private static List<Move> withoutStopovers(List<Move> cycle) {
+  /** A source that enters a cell and leaves it again goes direct, however little of it is there. */
+  private static List<Arc> withoutStopovers(List<Arc> cycle) {
     for (int at = 0; cycle.size() > 2 && at < cycle.size(); at++) {
-      Move out = cycle.get(at);
-      Move in = cycle.get((at + 1) % cycle.size());
-      if (in.lot() == out.lot()) {
-        List<Move> shorter = new ArrayList<>(cycle);
+      Arc out = cycle.get(at);
+      Arc in = cycle.get((at + 1) % cycle.size());
+      if (in.source() == out.source()) {
+        List<Arc> shorter = new ArrayList<>(cycle);
         int spend = in.spend() + out.spend();
-        shorter.set(at, new Move(in.lot(), in.from(), out.to(), spend, in.gain() + out.gain()));
+        shorter.set(at, new Arc(in.source(), in.from(), out.to(), spend, in.gain() + out.gain()));
         shorter.remove((at + 1) % cycle.size());
         return withoutStopovers(shorter);
       }
@@ -139,30 +144,30 @@ final class Transport {
     return cycle;
   }
 
-  private void arrive(int lot, int cell, double amount) {
-    int at = lot * cells;
+  private void arrive(int source, int cell, double amount) {
+    int at = source * cells;
     boolean wasAbsent = plan[at + cell] <= 0;
     plan[at + cell] += amount;
     for (int to = 0; wasAbsent && to < cells; to++) {
       if (to != cell && values[at + to] > Double.NEGATIVE_INFINITY) {
-        int spend = cell == homes[lot] ? 1 : to == homes[lot] ? -1 : 0;
+        int spend = cell == homes[source] ? 1 : to == homes[source] ? -1 : 0;
         int index = 3 * (cell * cells + to) + spend + 1;
-        PriorityQueue<Move> queue = queues[index];
+        PriorityQueue<Arc> queue = queues[index];
         if (queue == null) {
           queue = new PriorityQueue<>(Comparator.comparingDouble(move -> -move.gain()));
           queues[index] = queue;
         }
-        queue.add(new Move(lot, cell, to, spend, values[at + to] - values[at + cell]));
+        queue.add(new Arc(source, cell, to, spend, values[at + to] - values[at + cell]));
       }
     }
   }
 
-  private List<Move> bestMoves() {
-    List<Move> moves = new ArrayList<>();
-    for (PriorityQueue<Move> queue : queues) {
+  private List<Arc> bestMoves() {
+    List<Arc> moves = new ArrayList<>();
+    for (PriorityQueue<Arc> queue : queues) {
       while (queue != null && !queue.isEmpty()) {
-        Move move = queue.element();
-        if (plan[move.lot() * cells + move.from()] > 0) {
+        Arc move = queue.element();
+        if (plan[move.source() * cells + move.from()] > 0) {
           moves.add(move);
           break;
         }
@@ -173,18 +178,18 @@ final class Transport {
   }
 
   /** Bellman–Ford for longest paths: a cycle that gains at this price, last move first, or none. */
-  private List<Move> gainingCycle(List<Move> moves, double price, double tolerance) {
+  private List<Arc> gainingCycle(List<Arc> moves, double price, double tolerance) {
     Arrays.fill(potentials, 0);
-    @Nullable Move[] arrivals = new Move[cells];
+    @Nullable Arc[] arrivals = new Arc[cells];
     for (boolean changed = true; changed; ) {
       changed = false;
-      for (Move move : moves) {
+      for (Arc move : moves) {
         double length = potentials[move.from()] + move.gain() - price * move.spend();
         if (length > potentials[move.to()] + tolerance) {
           potentials[move.to()] = length;
           arrivals[move.to()] = move;
           changed = true;
-          List<Move> cycle = cycleThrough(move, arrivals);
+          List<Arc> cycle = cycleThrough(move, arrivals);
           if (!cycle.isEmpty()) {
             return cycle;
           }
@@ -195,9 +200,9 @@ final class Transport {
   }
 
   /** Follows the arrivals back from a new move. They had no cycle before it, so this ends. */
-  private static List<Move> cycleThrough(Move last, @Nullable Move[] arrivals) {
-    List<Move> path = new ArrayList<>();
-    for (Move move = last; move != null; move = arrivals[move.from()]) {
+  private static List<Arc> cycleThrough(Arc last, @Nullable Arc[] arrivals) {
+    List<Arc> path = new ArrayList<>();
+    for (Arc move = last; move != null; move = arrivals[move.from()]) {
       path.add(move);
       if (move.from() == last.to()) {
         return path;
@@ -206,17 +211,17 @@ final class Transport {
     return List.of();
   }
 
-  private static double gain(List<Move> cycle) {
+  private static double gain(List<Arc> cycle) {
     double gain = 0;
-    for (Move move : cycle) {
+    for (Arc move : cycle) {
       gain += move.gain();
     }
     return gain;
   }
 
-  private static int spend(List<Move> cycle) {
+  private static int spend(List<Arc> cycle) {
     int spend = 0;
-    for (Move move : cycle) {
+    for (Arc move : cycle) {
       spend += move.spend();
     }
     return spend;
@@ -224,20 +229,20 @@ final class Transport {
 
   /** Weak duality: if the dual value at (θ, μ) meets the plan's, no plan is worse than this one. */
   private boolean confirmed(double price, double budget) {
-    List<Move> moves = bestMoves();
+    List<Arc> moves = bestMoves();
     double tolerance = noGain;
     while (!gainingCycle(moves, price, tolerance).isEmpty()) {
       tolerance = 2 * tolerance + Double.MIN_NORMAL;
     }
     double gap = price * budget;
-    for (int lot = 0; lot < homes.length; lot++) {
+    for (int source = 0; source < homes.length; source++) {
       double best = Double.NEGATIVE_INFINITY;
       for (int cell = 0; cell < cells; cell++) {
-        int at = lot * cells + cell;
-        best = Math.max(best, values[at] - potentials[cell] - (cell == homes[lot] ? 0 : price));
+        int at = source * cells + cell;
+        best = Math.max(best, values[at] - potentials[cell] - (cell == homes[source] ? 0 : price));
         gap -= plan[at] > 0 ? plan[at] * values[at] : 0;
       }
-      gap += weights[lot] * (best + potentials[homes[lot]]);
+      gap += weights[source] * (best + potentials[homes[source]]);
     }
     return Math.abs(gap) <= DUALITY_GAP * largestValue * Arrays.stream(weights).sum();
   }

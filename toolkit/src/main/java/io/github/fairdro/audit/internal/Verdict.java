@@ -25,14 +25,14 @@ public record Verdict(double objective, double unfairness, boolean meetsConstrai
     return of(problem, rows, w, rows.scores(w, b));
   }
 
-  /** Judges a classifier whose scores are already known. */
+  /** Checks a classifier whose scores are already known. */
   public static Verdict of(Problem problem, Rows rows, double[] w, double[] scores) {
     Ambiguity ambiguity = problem.ambiguity();
-    Gauge gauge = new Gauge.Hinge();
+    RowLoss loss = new RowLoss.HingeLoss();
     double limit = problem.loss().limit() + HINGE_ROUNDING;
     boolean normalised = true;
     if (problem.loss() instanceof Loss.Eps eps) {
-      gauge = new Gauge.Margin(eps.epsilon());
+      loss = new RowLoss.MarginLoss(eps.epsilon());
       limit = eps.limit() + EPS_ROUNDING;
       normalised = ambiguity.norm().dual().of(w) <= 1 + NORM_ROUNDING;
     }
@@ -41,7 +41,8 @@ public record Verdict(double objective, double unfairness, boolean meetsConstrai
         return new Verdict(Double.POSITIVE_INFINITY, Double.NaN, false);
       }
     }
-    Adversary adversary = Adversary.of(ambiguity, rows, scores, ambiguity.sensitivity(w), gauge);
+    ScoreRange range = new LinearRange(rows, w, scores, ambiguity);
+    Adversary adversary = Adversary.of(ambiguity, rows, range, loss);
     if (!problem.constrained() || rows.groupCount() < 2) {
       return new Verdict(adversary.worstLoss(), Double.NaN, normalised);
     }

@@ -1,5 +1,7 @@
 package io.github.fairdro.data.internal;
 
+import java.util.Arrays;
+
 /**
  * Encoded rows over flat arrays. The arrays are shared, never copied, and nobody writes to them.
  *
@@ -81,6 +83,11 @@ public final class Rows {
     return x;
   }
 
+  /** Returns a copy of a row's features. */
+  public double[] features(int row) {
+    return Arrays.copyOfRange(x, row * featureCount, (row + 1) * featureCount);
+  }
+
   public int cell(int row) {
     return cells[row];
   }
@@ -109,6 +116,14 @@ public final class Rows {
 
   public double totalWeight() {
     return totalWeight;
+  }
+
+  /**
+   * Returns the power of two that brings a sum of weights between 1 and 2. Multiplying by it
+   * changes no digit, and keeps products of extreme weights in range.
+   */
+  public static double unitOf(double weight) {
+    return Math.scalb(1.0, -Math.getExponent(weight));
   }
 
   /** Returns a row's score w·x + b. */

@@ -18,6 +18,18 @@ public final class Tally {
     sums[index] = after;
   }
 
+  /** Adds each of another tally's sums to the one with the same index. */
+  public void addAll(Tally other) {
+    for (int index = 0; index < sums.length; index++) {
+      add(index, other.sums[index]);
+      errors[index] += other.errors[index];
+    }
+  }
+
+  public int size() {
+    return sums.length;
+  }
+
   public double sum(int index) {
     return sums[index] + errors[index];
   }

@@ -3,20 +3,13 @@ package io.github.fairdro.audit.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.apache.commons.math3.optim.linear.LinearConstraint;
-import org.apache.commons.math3.optim.linear.LinearConstraintSet;
-import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
-import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
-import org.apache.commons.math3.optim.linear.PivotSelectionRule;
-import org.apache.commons.math3.optim.linear.Relationship;
-import org.apache.commons.math3.optim.linear.SimplexSolver;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.linear.LinearSolver;
 
 class TransportTest {
   @Property(tries = 400, seed = "1")
@@ -57,29 +50,31 @@ class TransportTest {
         assertThat(plan[at]).isZero();
       }
     }
-    List<LinearConstraint> limits = new ArrayList<>();
-    limits.add(new LinearConstraint(away, Relationship.LEQ, budget));
+    LinearSolver.Builder program =
+        LinearSolver.newBuilder(Arrays.stream(gains).map(gain -> -gain).toArray());
+    atMost(budget, away, plan, program);
     for (int lot = 0; lot < lots; lot++) {
-      limits.add(new LinearConstraint(ofLot[lot], Relationship.LEQ, weights[lot]));
+      atMost(weights[lot], ofLot[lot], plan, program);
     }
     // The net inflows add up to 0, so if none is positive, all are 0.
     for (double[] inflow : intoCell) {
-      limits.add(new LinearConstraint(inflow, Relationship.LEQ, 0));
+      atMost(0, inflow, plan, program);
     }
-    for (LinearConstraint limit : limits) {
-      double used = new LinearObjectiveFunction(limit.getCoefficients(), 0).value(plan);
-      assertThat(used).isLessThanOrEqualTo(limit.getValue() + 1e-12);
-    }
-    double optimum =
-        new SimplexSolver(1e-11)
-            .optimize(
-                new LinearObjectiveFunction(gains, 0),
-                new LinearConstraintSet(limits),
-                GoalType.MAXIMIZE,
-                new NonNegativeConstraint(true),
-                PivotSelectionRule.BLAND)
-            .getValue();
+    Optimisation.Result best = program.lower(0).solve();
+    assertThat(best.getState().isOptimal()).isTrue();
+    double optimum = dot(gains, best.toRawCopy1D());
     assertThat(gained).isCloseTo(optimum, within(1e-9));
+  }
+
+  /** Adds a constraint to the program, and checks that the plan meets it. */
+  private static void atMost(
+      double limit, double[] factors, double[] plan, LinearSolver.Builder program) {
+    program.inequality(limit, factors);
+    assertThat(dot(factors, plan)).isLessThanOrEqualTo(limit + 1e-12);
+  }
+
+  private static double dot(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(at -> first[at] * second[at]).sum();
   }
 
   /** The solver throws unless its dual confirms the plan, so ending at all is most of the claim. */

@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Whether a data set has the features, groups and rows that a set of settings speaks of. */
-public final class Coverage {
+public final class Requirements {
   /** With fewer rows, the 95% interval of a rate near ½ reaches further than ±0.18. */
   private static final int FEW_ROWS = 30;
 
-  private Coverage() {}
+  private Requirements() {}
 
   /** Refuses an ambiguity set that does not fit the data or the criterion. */
   public static void check(Ambiguity ambiguity, Criterion criterion, FairData data) {

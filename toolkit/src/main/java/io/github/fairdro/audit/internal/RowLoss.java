@@ -4,7 +4,7 @@ package io.github.fairdro.audit.internal;
  * What a row counts for, given the highest ({@code top}) or lowest ({@code bottom}) score that it
  * can reach. All three unfairness measures are mean(high over g) + mean(low over g′) − 1.
  */
-public sealed interface Gauge {
+public sealed interface RowLoss {
   /** Returns the weight of "may be predicted +1", which is also the loss of a negative row. */
   double high(double top);
 
@@ -16,18 +16,16 @@ public sealed interface Gauge {
     return low(bottom);
   }
 
-  /** Returns the loss of a row whose score can move by {@code reach} either way. */
-  default double loss(int label, double score, double reach) {
-    return label > 0 ? miss(score - reach) : high(score + reach);
-  }
-
   /** Returns 1[value < 0] from the sign bit, since a branch on it is mispredicted half the time. */
   private static double negative(double value) {
     return (int) (Double.doubleToRawLongBits(value + 0.0) >>> 63); // −0.0 becomes 0.0
   }
 
-  /** The error and the measure U, for the true prediction: +1 when the score is 0 or more. */
-  record ZeroOne() implements Gauge {
+  /**
+   * The error and the measure U of section 2, for the true prediction: +1 when the score is 0 or
+   * more.
+   */
+  record ZeroOneLoss() implements RowLoss {
     @Override
     public double high(double top) {
       return 1 - negative(top);
@@ -40,7 +38,7 @@ public sealed interface Gauge {
   }
 
   /** The ε-error and the measure U_ε of section 3. */
-  record Margin(double epsilon) implements Gauge {
+  record MarginLoss(double epsilon) implements RowLoss {
     @Override
     public double high(double top) {
       return negative(-epsilon - top);
@@ -58,7 +56,7 @@ public sealed interface Gauge {
   }
 
   /** The hinge loss and the measure H of section 4. */
-  record Hinge() implements Gauge {
+  record HingeLoss() implements RowLoss {
     @Override
     public double high(double top) {
       return Math.max(0, 1 + top);

@@ -1,0 +1,153 @@
+package io.github.fairdro.audit.internal;
+
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.Tally;
+import io.github.fairdro.problem.Ambiguity;
+import java.util.Arrays;
+
+/**
+ * The adversary when rows may change cell (section 5). It solves the transport problem whose dual
+ * the engines and the paper's programs use, so an error in either shows as a disagreement.
+ */
+final class FlipAdversary implements Adversary {
+  /** What a row adds to the adversary's objective in a cell, with this much radius left. */
+  private interface Payoff {
+    double of(int row, int cell, double radius);
+  }
+
+  /** A part below this share of a row's weight is only rounding. */
+  private static final double NEGLIGIBLE_PART = 1e-9;
+
+  private final Rows rows;
+  private final ScoreRange range;
+  private final RowLoss loss;
+  private final double budget;
+  private final int cells;
+
+  /** The radius left after going from one cell to another; negative where a row cannot go. */
+  private final double[][] radiusLeft;
+
+  private final RowClasses classes;
+
+  FlipAdversary(Ambiguity ambiguity, Rows rows, ScoreRange range, RowLoss loss) {
+    this.rows = rows;
+    this.range = range;
+    this.loss = loss;
+    budget = ambiguity.flips().share() * rows.totalWeight();
+    cells = rows.cellCount();
+    radiusLeft = new double[cells][cells];
+    double[][] distinct = new double[cells][];
+    for (int from = 0; from < cells; from++) {
+      for (int to = 0; to < cells; to++) {
+        radiusLeft[from][to] = CellRadii.left(ambiguity, from, to);
+      }
+      distinct[from] = Arrays.stream(radiusLeft[from]).filter(r -> r >= 0).distinct().toArray();
+    }
+    classes = new RowClasses(rows, range, distinct, loss);
+  }
+
+  @Override
+  public double worstLoss() {
+    Tally sums = sums(transport(this::loss), this::loss);
+    return Arrays.stream(sums.sums()).sum() / rows.totalWeight();
+  }
+
+  @Override
+  public double worstGap(Comparison comparison) {
+    if (weight(comparison, comparison.above()) == 0
+        || weight(comparison, comparison.below()) == 0) {
+      return Double.NaN;
+    }
+    Tally sums = sums(transportForGap(comparison), gapTerm(comparison));
+    return comparison.gap(rows::cellWeight, sums::sum, sums::sum);
+  }
+
+  @Override
+  public void placeForLoss(Destinations destinations) {
+    place(transport(this::loss), destinations);
+  }
+
+  @Override
+  public void placeForGap(Comparison comparison, Destinations destinations) {
+    place(transportForGap(comparison), destinations);
+  }
+
+  private double weight(Comparison comparison, int group) {
+    return Comparison.sum(comparison.stratum(), group, rows::cellWeight);
+  }
+
+  private double loss(int row, int cell, double radius) {
+    return Rows.labelOfCell(cell) > 0
+        ? loss.miss(range.lowest(row, radius))
+        : loss.high(range.highest(row, radius));
+  }
+
+  private Payoff gapTerm(Comparison comparison) {
+    return (row, cell, radius) ->
+        switch (comparison.direction(cell)) {
+          case 1 -> loss.high(range.highest(row, radius));
+          case -1 -> loss.low(range.lowest(row, radius));
+          default -> 0;
+        };
+  }
+
+  private double[] transportForGap(Comparison comparison) {
+    Payoff term = gapTerm(comparison);
+    double above = rows.totalWeight() / weight(comparison, comparison.above());
+    double below = rows.totalWeight() / weight(comparison, comparison.below());
+    return transport(
+        (row, cell, radius) ->
+            term.of(row, cell, radius) * (comparison.direction(cell) > 0 ? above : below));
+  }
+
+  /** Returns the weight that each source sends to each cell, at source · cells + cell. */
+  private double[] transport(Payoff payoff) {
+    int[] homes = new int[classes.count()];
+    double[] weights = new double[classes.count()];
+    double[] values = new double[Math.multiplyExact(classes.count(), cells)];
+    for (int source = 0; source < homes.length; source++) {
+      homes[source] = rows.cell(classes.row(source));
+      weights[source] = classes.weight(source);
+      for (int cell = 0; cell < cells; cell++) {
+        values[source * cells + cell] = value(payoff, source, cell);
+      }
+    }
+    return new Transport(cells, homes, weights, values).solve(budget);
+  }
+
+  private double value(Payoff payoff, int source, int cell) {
+    int row = classes.row(source);
+    double left = radiusLeft[rows.cell(row)][cell];
+    return left < 0 ? Double.NEGATIVE_INFINITY : payoff.of(row, cell, left);
+  }
+
+  private Tally sums(double[] plan, Payoff payoff) {
+    Tally sums = new Tally(cells);
+    for (int at = 0; at < plan.length; at++) {
+      if (plan[at] > 0) {
+        sums.add(at % cells, plan[at] * value(payoff, at / cells, at % cells));
+      }
+    }
+    return sums;
+  }
+
+  /** Hands out each source's flipped weight to its rows in order; the rest of a row stays home. */
+  private void place(double[] plan, Destinations destinations) {
+    for (int row = 0; row < rows.size(); row++) {
+      double left = rows.weight(row);
+      double negligible = NEGLIGIBLE_PART * left;
+      for (int cell = 0; cell < cells; cell++) {
+        int at = classes.of(row) * cells + cell;
+        double sent = Math.min(left, plan[at]);
+        if (cell != rows.cell(row) && sent > negligible) {
+          destinations.accept(row, cell, sent);
+          plan[at] -= sent;
+          left -= sent;
+        }
+      }
+      if (left > negligible) {
+        destinations.accept(row, rows.cell(row), left);
+      }
+    }
+  }
+}
