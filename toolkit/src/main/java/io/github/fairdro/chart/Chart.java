@@ -1,6 +1,6 @@
 package io.github.fairdro.chart;
 
-import io.github.fairdro.chart.Layer.Kind;
+import io.github.fairdro.chart.Layer.Geometry;
 import io.github.fairdro.chart.internal.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * }</pre>
  *
  * <p>Everything drawn has a name for the legend. Things with the same name share a colour and an
- * entry, and an empty name makes no entry. NaN leaves a gap, as does a value that a logarithmic
+ * entry, and an empty name makes no entry. NaN breaks a line, as does a value that a logarithmic
  * axis cannot show. The default size is 640 × 380 pixels, plus the legend.
  */
 public final class Chart {
@@ -35,61 +35,62 @@ public final class Chart {
   private static final int LARGEST_SIDE = 4000;
 
   /** Everything but the layers. */
-  record Frame(String title, Axis x, Axis y, int width, int height, boolean equalScales) {}
+  record Layout(String title, Axis x, Axis y, int width, int height, boolean equalScales) {}
 
-  private final Frame frame;
+  private final Layout layout;
   private final List<Layer> layers;
 
-  private Chart(Frame frame, List<Layer> layers) {
-    this.frame = frame;
+  private Chart(Layout layout, List<Layer> layers) {
+    this.layout = layout;
     this.layers = List.copyOf(layers);
   }
 
   /** Returns an empty chart with a title, which may be empty. */
   public static Chart of(String title) {
-    return new Chart(new Frame(title, Axis.PLAIN, Axis.PLAIN, 640, 380, false), List.of());
+    return new Chart(new Layout(title, Axis.PLAIN, Axis.PLAIN, 640, 380, false), List.of());
   }
 
   /** Replaces the title. */
   public Chart title(String title) {
     return new Chart(
-        new Frame(title, frame.x, frame.y, frame.width, frame.height, frame.equalScales), layers);
+        new Layout(title, layout.x, layout.y, layout.width, layout.height, layout.equalScales),
+        layers);
   }
 
   /** Labels the horizontal axis. */
   public Chart x(String label) {
-    return withAxes(frame.x.withLabel(label), frame.y);
+    return withAxes(layout.x.withLabel(label), layout.y);
   }
 
   /** Labels the vertical axis. */
   public Chart y(String label) {
-    return withAxes(frame.x, frame.y.withLabel(label));
+    return withAxes(layout.x, layout.y.withLabel(label));
   }
 
   /** Fixes the horizontal range, as the frames of a slider need. By default it fits the data. */
   public Chart xRange(double min, double max) {
-    return withAxes(frame.x.withRange(min, max), frame.y);
+    return withAxes(layout.x.withRange(min, max), layout.y);
   }
 
   /** Fixes the vertical range. By default it fits the data. */
   public Chart yRange(double min, double max) {
-    return withAxes(frame.x, frame.y.withRange(min, max));
+    return withAxes(layout.x, layout.y.withRange(min, max));
   }
 
   /** Makes the horizontal axis logarithmic. */
   public Chart logX() {
-    return withAxes(frame.x.withLog(), frame.y);
+    return withAxes(layout.x.withLog(), layout.y);
   }
 
   /** Makes the vertical axis logarithmic. */
   public Chart logY() {
-    return withAxes(frame.x, frame.y.withLog());
+    return withAxes(layout.x, layout.y.withLog());
   }
 
   /** Widens one range until a unit is as long on both linear axes, so that circles are round. */
   public Chart equalScales() {
     return new Chart(
-        new Frame(frame.title, frame.x, frame.y, frame.width, frame.height, true), layers);
+        new Layout(layout.title, layout.x, layout.y, layout.width, layout.height, true), layers);
   }
 
   /** Sets the size in pixels, without the legend; each side from 200 to 4,000. */
@@ -100,12 +101,12 @@ public final class Chart {
               .formatted(width, height));
     }
     return new Chart(
-        new Frame(frame.title, frame.x, frame.y, width, height, frame.equalScales), layers);
+        new Layout(layout.title, layout.x, layout.y, width, height, layout.equalScales), layers);
   }
 
   /** Adds a line through the points, in their order. */
   public Chart line(String name, double[] x, double[] y) {
-    return with(Kind.PATH, name, x, y);
+    return with(Geometry.PATH, name, x, y);
   }
 
   /** Adds the graph of a function between two values of x. Call {@link #logX} first, if at all. */
@@ -113,7 +114,7 @@ public final class Chart {
     double[] x =
         IntStream.rangeClosed(0, FUNCTION_SAMPLES)
             .mapToDouble(i -> (double) i / FUNCTION_SAMPLES)
-            .map(t -> frame.x.log() ? from * Math.pow(to / from, t) : from + t * (to - from))
+            .map(t -> layout.x.log() ? from * Math.pow(to / from, t) : from + t * (to - from))
             .toArray();
     return line(name, x, Arrays.stream(x).map(function).toArray());
   }
@@ -121,47 +122,48 @@ public final class Chart {
   /** Adds a staircase that keeps each y until the next x. */
   public Chart steps(String name, double[] x, double[] y) {
     requireSameLength(name, x, y);
-    return with(Shapes.steps(x, y).as(Kind.PATH, name, hueOf(name)));
+    return with(Shapes.steps(x, y).as(Geometry.PATH, name, hueOf(name)));
   }
 
   /** Adds a marker at each point. */
   public Chart points(String name, double[] x, double[] y) {
-    return with(Kind.MARKS, name, x, y);
+    return with(Geometry.MARKERS, name, x, y);
   }
 
   /** Shades the band between two curves. */
   public Chart band(String name, double[] x, double[] low, double[] high) {
     requireSameLength(name, x, low, high);
-    return with(Shapes.band(x, low, high).as(Kind.SHADE, name, hueOf(name)));
+    return with(Shapes.band(x, low, high).as(Geometry.AREA, name, hueOf(name)));
   }
 
   /** Shades the polygon with these corners. */
   public Chart polygon(String name, double[] x, double[] y) {
-    return with(Kind.SHADE, name, x, y);
+    return with(Geometry.AREA, name, x, y);
   }
 
   /** Adds a marker at each point, with a vertical bar from low to high. */
   public Chart errorBars(String name, double[] x, double[] y, double[] low, double[] high) {
     requireSameLength(name, x, y, low, high);
-    return with(Shapes.whiskers(x, low, high).as(Kind.WHISKERS, name, hueOf(name)))
+    return with(Shapes.whiskers(x, low, high).as(Geometry.WHISKERS, name, hueOf(name)))
         .points(name, x, y);
   }
 
   /** Adds bars from 0, centred on x. */
   public Chart bars(String name, double[] x, double[] heights) {
     requireSameLength(name, x, heights);
-    return with(Shapes.bars(x, heights, 0.8 * Shapes.spacing(x)).as(Kind.BARS, name, hueOf(name)));
+    return with(
+        Shapes.bars(x, heights, 0.8 * Shapes.spacing(x)).as(Geometry.BARS, name, hueOf(name)));
   }
 
   /** Adds one bar for each category. For several series side by side, see {@link #bars(Series)}. */
   public Chart bars(String name, List<String> categories, double[] heights) {
     double[] positions = IntStream.range(0, categories.size()).asDoubleStream().toArray();
-    return withAxes(frame.x.withCategories(categories), frame.y).bars(name, positions, heights);
+    return withAxes(layout.x.withCategories(categories), layout.y).bars(name, positions, heights);
   }
 
   /** Adds the counts of the finite values in 1 to 1,000 bins of equal width. */
   public Chart histogram(String name, double[] values, int bins) {
-    return with(Shapes.histogram(values, bins).as(Kind.BARS, name, hueOf(name)));
+    return with(Shapes.histogram(values, bins).as(Geometry.BARS, name, hueOf(name)));
   }
 
   /** Adds a line with markers for each series of a table, and a band if it has errors. */
@@ -181,12 +183,14 @@ public final class Chart {
 
   /** Adds a grey dashed line across the plot at this height. */
   public Chart horizontal(String name, double y) {
-    return with(new Layer(Kind.RULE, name, Shapes.edges(), new double[] {y, y}, Hue.GREY)).dashed();
+    return with(new Layer(Geometry.RULE, name, Shapes.edges(), new double[] {y, y}, Hue.GREY))
+        .dashed();
   }
 
   /** Adds a grey dashed line from bottom to top at this x. */
   public Chart vertical(String name, double x) {
-    return with(new Layer(Kind.RULE, name, new double[] {x, x}, Shapes.edges(), Hue.GREY)).dashed();
+    return with(new Layer(Geometry.RULE, name, new double[] {x, x}, Shapes.edges(), Hue.GREY))
+        .dashed();
   }
 
   /** Adds the line w·(x, y) + b = 0 on linear axes, with ticks on the side predicted positive. */
@@ -200,7 +204,7 @@ public final class Chart {
     double[] line = {weights[0], weights[1], intercept};
     return with(
         new Layer(
-            Kind.BOUNDARY,
+            Geometry.BOUNDARY,
             constant ? name + " (constant)" : name,
             line,
             new double[0],
@@ -209,12 +213,12 @@ public final class Chart {
 
   /** Adds an arrow. */
   public Chart arrow(String name, double fromX, double fromY, double toX, double toY) {
-    return with(Kind.ARROWS, name, new double[] {fromX, toX}, new double[] {fromY, toY});
+    return with(Geometry.ARROWS, name, new double[] {fromX, toX}, new double[] {fromY, toY});
   }
 
   /** Writes a few words beside a point. */
   public Chart text(String text, double x, double y) {
-    return with(new Layer(Kind.TEXT, text, new double[] {x}, new double[] {y}, Hue.BLACK));
+    return with(new Layer(Geometry.TEXT, text, new double[] {x}, new double[] {y}, Hue.BLACK));
   }
 
   /** Dashes what was added last, and all else of its name. */
@@ -229,12 +233,12 @@ public final class Chart {
 
   /** Returns the picture as an SVG document, on a white card that reads in any theme. */
   public String svg() {
-    return new Picture(frame, layers).svg();
+    return new ChartPainter(layout, layers).svg();
   }
 
   /** Returns the picture as a PNG file, at two dots a pixel. */
   public byte[] png() {
-    return new Picture(frame, layers).png();
+    return new ChartPainter(layout, layers).png();
   }
 
   /** Returns an HTML {@code img} element that holds the picture. */
@@ -269,13 +273,13 @@ public final class Chart {
   /** Returns the title and what the axes show. */
   @Override
   public String toString() {
-    boolean labelled = !frame.x.label().isEmpty() && !frame.y.label().isEmpty();
-    return (frame.title.isEmpty() ? "Chart" : frame.title)
-        + (labelled ? " (" + frame.y.label() + " against " + frame.x.label() + ")" : "");
+    boolean labelled = !layout.x.label().isEmpty() && !layout.y.label().isEmpty();
+    return (layout.title.isEmpty() ? "Chart" : layout.title)
+        + (labelled ? " (" + layout.y.label() + " against " + layout.x.label() + ")" : "");
   }
 
-  Frame frame() {
-    return frame;
+  Layout layout() {
+    return layout;
   }
 
   List<Layer> layers() {
@@ -284,24 +288,26 @@ public final class Chart {
 
   Chart withAxes(Axis x, Axis y) {
     return new Chart(
-        new Frame(frame.title, x, y, frame.width, frame.height, frame.equalScales), layers);
+        new Layout(layout.title, x, y, layout.width, layout.height, layout.equalScales), layers);
   }
 
   Chart with(Layer layer) {
     List<Layer> more = new ArrayList<>(layers);
     more.add(layer);
-    return new Chart(frame, more);
+    return new Chart(layout, more);
   }
 
-  private Chart with(Kind kind, String name, double[] x, double[] y) {
+  private Chart with(Geometry geometry, String name, double[] x, double[] y) {
     requireSameLength(name, x, y);
-    return with(new Layer(kind, name, x, y, hueOf(name)));
+    return with(new Layer(geometry, name, x, y, hueOf(name)));
   }
 
   /** Returns the colour that this name has, or else the one that the fewest names have. */
   Hue hueOf(String name) {
     List<Layer> series =
-        layers.stream().filter(l -> l.kind() != Kind.TEXT && l.kind() != Kind.RULE).toList();
+        layers.stream()
+            .filter(l -> l.geometry() != Geometry.TEXT && l.geometry() != Geometry.RULE)
+            .toList();
     for (Layer layer : series) {
       if (layer.name().equals(name) && (!name.isEmpty() || Hue.SERIES.contains(layer.hue()))) {
         return layer.hue();
@@ -329,7 +335,7 @@ public final class Chart {
         changed.set(i, change.apply(layers.get(i)));
       }
     }
-    return new Chart(frame, changed);
+    return new Chart(layout, changed);
   }
 
   private static void requireSameLength(String name, double[] x, double[]... others) {

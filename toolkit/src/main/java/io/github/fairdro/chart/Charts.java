@@ -5,8 +5,8 @@ import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.audit.GroupRate;
 import io.github.fairdro.audit.RobustnessCurve;
 import io.github.fairdro.audit.WorstCase;
-import io.github.fairdro.chart.Layer.Kind;
-import io.github.fairdro.chart.Layer.Pieces;
+import io.github.fairdro.chart.Layer.Geometry;
+import io.github.fairdro.chart.Layer.Polylines;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.experiment.Frontier;
 import io.github.fairdro.experiment.Results;
@@ -30,7 +30,7 @@ public final class Charts {
 
   /** Draws the rows in their first two features; of more than 2,000 rows, an even selection. */
   public static Chart data(FairData data) {
-    return new Scatter(data).withRows(Scatter.axesOf(data));
+    return new ScatterPlot(data).withRows(ScatterPlot.axesOf(data));
   }
 
   /** Draws the rows, and around each the ball in which it may move. */
@@ -40,8 +40,8 @@ public final class Charts {
 
   /** Draws the rows and their balls, with the set's cell radii and feature scales. */
   public static Chart data(FairData data, Ambiguity ambiguity) {
-    Scatter scatter = new Scatter(data);
-    return scatter.withRows(scatter.withBalls(Scatter.axesOf(data), ambiguity));
+    ScatterPlot scatter = new ScatterPlot(data);
+    return scatter.withRows(scatter.withBalls(ScatterPlot.axesOf(data), ambiguity));
   }
 
   /** Draws rows of two features with each model's boundary, and the balls of the last model. */
@@ -65,7 +65,7 @@ public final class Charts {
 
   /** Draws a worst-case distribution: an arrow for each move, and a ring for each flip. */
   public static Chart worstCase(WorstCase worst) {
-    return Scatter.of(worst);
+    return ScatterPlot.of(worst);
   }
 
   /** Draws each group's rates with their 95% intervals. */
@@ -98,7 +98,7 @@ public final class Charts {
         chart = withRate(chart, rate, groups.indexOf(rate.group()), rows.size());
         rows.add(
             (names.get(i).isEmpty() ? "" : names.get(i) + ": ")
-                + Scatter.groupName(rate.group())
+                + ScatterPlot.groupName(rate.group())
                 + (measures.size() > 1 ? ", " + rate.stratum().rateName() : "")
                 + (Double.isNaN(rate.rate()) ? " (undefined)" : ""));
       }
@@ -119,13 +119,13 @@ public final class Charts {
           case NEGATIVES -> Hue.NEGATIVE;
           case ALL -> Hue.BLACK;
         };
-    Pieces interval = new Pieces();
-    interval.piece(rate.lower(), row, rate.upper(), row);
-    Pieces point = new Pieces();
+    Polylines interval = new Polylines();
+    interval.polyline(rate.lower(), row, rate.upper(), row);
+    Polylines point = new Polylines();
     point.add(rate.rate(), row);
     return chart
-        .with(interval.as(Kind.PATH, "", hue))
-        .with(point.as(Kind.MARKS, "", hue).withGroup(group));
+        .with(interval.as(Geometry.PATH, "", hue))
+        .with(point.as(Geometry.MARKERS, "", hue).withGroup(group));
   }
 
   /** Draws the worst error and the worst unfairness against the radius. */
@@ -138,7 +138,7 @@ public final class Charts {
             .y("worst case")
             .line("error", radii, curve.worstErrors())
             .line("gap between groups", radii, curve.worstGaps())
-            .with(new Layer(Kind.PATH, "", new double[] {radii[0]}, new double[1], Hue.GREY));
+            .with(new Layer(Geometry.PATH, "", new double[] {radii[0]}, new double[1], Hue.GREY));
     return radii.length > Series.MOST_MARKED
         ? chart
         : chart
@@ -163,15 +163,15 @@ public final class Charts {
         Chart.of(all ? "Weights" : "The 20 largest of " + weights.length + " weights")
             .x("weight of the encoded feature");
     for (int label : new int[] {1, -1}) {
-      Pieces bars = new Pieces();
+      Polylines bars = new Polylines();
       for (int row = 0; row < largest.size(); row++) {
         double w = largest.get(row).getValue();
         if (w * label > 0) {
-          bars.piece(0, row - 0.35, w, row - 0.35, w, row + 0.35, 0, row + 0.35);
+          bars.polyline(0, row - 0.35, w, row - 0.35, w, row + 0.35, 0, row + 0.35);
         }
       }
-      String name = "favours " + Scatter.labelName(model.encoding(), label);
-      chart = chart.with(bars.as(Kind.BARS, name, Hue.ofLabel(label)));
+      String name = "favours " + ScatterPlot.labelName(model.encoding(), label);
+      chart = chart.with(bars.as(Geometry.BARS, name, Hue.ofLabel(label)));
     }
     return withRows(chart, largest.stream().map(Map.Entry::getKey).toList());
   }
@@ -203,7 +203,7 @@ public final class Charts {
   /** Names the rows of a chart, from the bottom up, and gives each the height of a line. */
   private static Chart withRows(Chart chart, List<String> rows) {
     return chart
-        .withAxes(chart.frame().x(), chart.frame().y().withCategories(rows))
+        .withAxes(chart.layout().x(), chart.layout().y().withCategories(rows))
         .size(640, Math.min(4000, Math.max(200, 90 + 19 * rows.size())));
   }
 

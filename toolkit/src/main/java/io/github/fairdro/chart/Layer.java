@@ -1,18 +1,21 @@
 package io.github.fairdro.chart;
 
+import java.awt.Color;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One thing drawn on a chart, in the data's units. NaN separates the pieces of a path or an area,
- * and an infinite coordinate of a rule stands for the edge of the plot.
+ * One thing drawn on a chart, in the data's units. NaN separates polylines or polygons, and an
+ * infinite coordinate of a rule stands for the edge of the plot.
  *
  * @param name the legend's text; empty for none
  * @param group the group whose marker the points take
  */
 @SuppressWarnings("ArrayRecordComponent") // Private copies that are never compared or changed.
-record Layer(Kind kind, String name, double[] x, double[] y, Hue hue, int group, boolean dashed) {
+record Layer(
+    Geometry geometry, String name, double[] x, double[] y, Hue hue, int group, boolean dashed) {
   /** How the coordinates are read. */
-  enum Kind {
+  enum Geometry {
     /** A line through the points. */
     PATH,
     /** Thin lines: error bars. */
@@ -22,13 +25,13 @@ record Layer(Kind kind, String name, double[] x, double[] y, Hue hue, int group,
     /** The line x[0]·u + x[1]·v + x[2] = 0, with ticks on its positive side. */
     BOUNDARY,
     /** Faint polygons. */
-    SHADE,
+    AREA,
     /** Solid polygons. */
     BARS,
     /** Faint polygons with an outline. */
     BALLS,
     /** Filled markers. */
-    MARKS,
+    MARKERS,
     /** Open circles around the points. */
     RINGS,
     /** An arrow from each even point to the next. */
@@ -37,33 +40,43 @@ record Layer(Kind kind, String name, double[] x, double[] y, Hue hue, int group,
     TEXT
   }
 
-  Layer(Kind kind, String name, double[] x, double[] y, Hue hue) {
-    this(kind, name, x.clone(), y.clone(), hue, 0, false);
+  Layer(Geometry geometry, String name, double[] x, double[] y, Hue hue) {
+    this(geometry, name, x.clone(), y.clone(), hue, 0, false);
   }
 
   Layer withHue(Hue hue) {
-    return new Layer(kind, name, x, y, hue, group, dashed);
+    return new Layer(geometry, name, x, y, hue, group, dashed);
   }
 
   Layer withGroup(int group) {
-    return new Layer(kind, name, x, y, hue, group, dashed);
+    return new Layer(geometry, name, x, y, hue, group, dashed);
   }
 
   Layer withDashes() {
-    return new Layer(kind, name, x, y, hue, group, true);
+    return new Layer(geometry, name, x, y, hue, group, true);
+  }
+
+  /** Returns the colour inside the layer's polygons, or null if it has none. */
+  @Nullable Color fillColor() {
+    return switch (geometry) {
+      case AREA -> hue.color(0.16);
+      case BARS -> hue.color(0.6);
+      case BALLS -> hue.color(0.09);
+      default -> null;
+    };
   }
 
   boolean inLegend() {
-    return !name.isEmpty() && kind != Kind.TEXT;
+    return !name.isEmpty() && geometry != Geometry.TEXT;
   }
 
-  /** Collects the coordinates of a layer that has several pieces. */
-  static final class Pieces {
+  /** Collects the coordinates of a layer that has several polylines or polygons. */
+  static final class Polylines {
     private double[] x = new double[16];
     private double[] y = new double[16];
     private int size;
 
-    /** Adds the points (x₀, y₀), (x₁, y₁), … to the current piece. */
+    /** Adds the points (x₀, y₀), (x₁, y₁), … to the current polyline. */
     void add(double... coordinates) {
       for (int i = 0; i < coordinates.length; i += 2) {
         if (size == x.length) {
@@ -75,16 +88,16 @@ record Layer(Kind kind, String name, double[] x, double[] y, Hue hue, int group,
       }
     }
 
-    /** Adds a whole piece, unless one of its coordinates is NaN. */
-    void piece(double... coordinates) {
+    /** Adds the points, and ends the polyline. It adds none if one of its coordinates is NaN. */
+    void polyline(double... coordinates) {
       if (Arrays.stream(coordinates).noneMatch(Double::isNaN)) {
         add(coordinates);
       }
       add(Double.NaN, Double.NaN);
     }
 
-    Layer as(Kind kind, String name, Hue hue) {
-      return new Layer(kind, name, Arrays.copyOf(x, size), Arrays.copyOf(y, size), hue);
+    Layer as(Geometry geometry, String name, Hue hue) {
+      return new Layer(geometry, name, Arrays.copyOf(x, size), Arrays.copyOf(y, size), hue);
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.github.fairdro.chart;
 
-import io.github.fairdro.chart.Layer.Kind;
+import io.github.fairdro.chart.Layer.Geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ public final class Series {
   static final int MOST_MARKED = 25;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Part(String name, double[] x, double[] y, double[] low, double[] high) {}
+  private record SeriesValues(String name, double[] x, double[] y, double[] low, double[] high) {}
 
   private final Table table;
   private final Column<?> x;
@@ -79,7 +79,7 @@ public final class Series {
 
   Chart linesOn(Chart chart) {
     Chart result = labelled(chart);
-    for (Part part : parts(0)) {
+    for (SeriesValues part : parts(0)) {
       result = result.band(part.name, part.x, part.low, part.high).line(part.name, part.x, part.y);
       if (part.x.length <= MOST_MARKED) {
         result = result.points(part.name, part.x, part.y);
@@ -90,7 +90,7 @@ public final class Series {
 
   Chart pointsOn(Chart chart) {
     Chart result = labelled(chart);
-    for (Part part : parts(categories().isEmpty() ? 0 : 0.6)) {
+    for (SeriesValues part : parts(categories().isEmpty() ? 0 : 0.6)) {
       result = result.errorBars(part.name, part.x, part.y, part.low, part.high);
     }
     return result;
@@ -99,20 +99,24 @@ public final class Series {
   Chart barsOn(Chart chart) {
     Chart result = labelled(chart);
     double room = 0.8 * Shapes.spacing(positions());
-    List<Part> parts = parts(room);
-    for (Part part : parts) {
+    List<SeriesValues> parts = parts(room);
+    for (SeriesValues part : parts) {
       Hue hue = result.hueOf(part.name);
       result =
           result
-              .with(Shapes.bars(part.x, part.y, room / parts.size()).as(Kind.BARS, part.name, hue))
-              .with(Shapes.whiskers(part.x, part.low, part.high).as(Kind.WHISKERS, part.name, hue));
+              .with(
+                  Shapes.bars(part.x, part.y, room / parts.size())
+                      .as(Geometry.BARS, part.name, hue))
+              .with(
+                  Shapes.whiskers(part.x, part.low, part.high)
+                      .as(Geometry.WHISKERS, part.name, hue));
     }
     return result;
   }
 
   private Chart labelled(Chart chart) {
-    Axis across = chart.frame().x();
-    Axis up = chart.frame().y();
+    Axis across = chart.layout().x();
+    Axis up = chart.layout().y();
     List<String> categories = categories();
     if (!categories.isEmpty()) {
       if (!across.categories().isEmpty() && !across.categories().equals(categories)) {
@@ -138,7 +142,7 @@ public final class Series {
   }
 
   /** Returns the series, each sorted by x, and set side by side within so much room. */
-  private List<Part> parts(double room) {
+  private List<SeriesValues> parts(double room) {
     double[] positions = positions();
     double[] values = y.asDoubleArray();
     Map<String, List<Integer>> rowsByName = new LinkedHashMap<>();
@@ -146,13 +150,14 @@ public final class Series {
       String name = by == null ? y.name() : by.getString(row);
       rowsByName.computeIfAbsent(name, key -> new ArrayList<>()).add(row);
     }
-    List<Part> parts = new ArrayList<>();
+    List<SeriesValues> parts = new ArrayList<>();
     rowsByName.forEach(
         (name, rows) -> {
           rows.sort(Comparator.comparingDouble(row -> positions[row]));
           double shift = room * ((parts.size() + 0.5) / rowsByName.size() - 0.5);
           double[] at = rows.stream().mapToDouble(row -> positions[row] + shift).toArray();
-          parts.add(new Part(name, at, pick(values, rows), pick(low, rows), pick(high, rows)));
+          parts.add(
+              new SeriesValues(name, at, pick(values, rows), pick(low, rows), pick(high, rows)));
         });
     return parts;
   }

@@ -1,6 +1,6 @@
 package io.github.fairdro.chart;
 
-import io.github.fairdro.chart.Layer.Pieces;
+import io.github.fairdro.chart.Layer.Polylines;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.knowm.xchart.Histogram;
@@ -15,8 +15,8 @@ final class Shapes {
     return new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
   }
 
-  static Pieces steps(double[] x, double[] y) {
-    Pieces path = new Pieces();
+  static Polylines steps(double[] x, double[] y) {
+    Polylines path = new Polylines();
     for (int i = 0; i < x.length; i++) {
       path.add(x[i], y[Math.max(0, i - 1)], x[i], y[i]);
     }
@@ -24,8 +24,8 @@ final class Shapes {
   }
 
   /** Returns one polygon for each run of points without NaN. */
-  static Pieces band(double[] x, double[] low, double[] high) {
-    Pieces band = new Pieces();
+  static Polylines band(double[] x, double[] low, double[] high) {
+    Polylines band = new Polylines();
     int start = 0;
     for (int end = 0; end <= x.length; end++) {
       if (end == x.length || Double.isNaN(x[end] + low[end] + high[end])) {
@@ -35,27 +35,27 @@ final class Shapes {
         for (int i = end - 1; i >= start; i--) {
           band.add(x[i], high[i]);
         }
-        band.piece();
+        band.polyline();
         start = end + 1;
       }
     }
     return band;
   }
 
-  static Pieces whiskers(double[] x, double[] low, double[] high) {
-    Pieces bars = new Pieces();
+  static Polylines whiskers(double[] x, double[] low, double[] high) {
+    Polylines bars = new Polylines();
     for (int i = 0; i < x.length; i++) {
-      bars.piece(x[i], low[i], x[i], high[i]);
+      bars.polyline(x[i], low[i], x[i], high[i]);
     }
     return bars;
   }
 
-  static Pieces bars(double[] x, double[] heights, double width) {
-    Pieces bars = new Pieces();
+  static Polylines bars(double[] x, double[] heights, double width) {
+    Polylines bars = new Polylines();
     for (int i = 0; i < x.length; i++) {
       double left = x[i] - width / 2;
       double right = x[i] + width / 2;
-      bars.piece(left, 0, left, heights[i], right, heights[i], right, 0);
+      bars.polyline(left, 0, left, heights[i], right, heights[i], right, 0);
     }
     return bars;
   }
@@ -65,19 +65,19 @@ final class Shapes {
     double[] sorted = Arrays.stream(x).filter(Double::isFinite).sorted().toArray();
     return IntStream.range(1, sorted.length)
         .mapToDouble(i -> sorted[i] - sorted[i - 1])
-        .filter(gap -> gap > 0)
+        .filter(distance -> distance > 0)
         .min()
         .orElse(1);
   }
 
-  static Pieces histogram(double[] values, int bins) {
+  static Polylines histogram(double[] values, int bins) {
     if (bins < 1 || bins > MOST_BINS) {
       throw new IllegalArgumentException(
           "A histogram needs 1 to 1,000 bins, but got " + bins + ".");
     }
     double[] finite = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
     if (finite.length == 0) {
-      return new Pieces();
+      return new Polylines();
     }
     double span = finite[finite.length - 1] - finite[0];
     if (span == 0) {

@@ -1,7 +1,7 @@
 package io.github.fairdro.chart;
 
-import static io.github.fairdro.chart.Outline.numbers;
-import static io.github.fairdro.chart.Outline.tenths;
+import static io.github.fairdro.chart.SvgPath.numbers;
+import static io.github.fairdro.chart.SvgPath.tenths;
 
 import io.github.fairdro.chart.internal.Text;
 import java.awt.BasicStroke;
@@ -10,34 +10,43 @@ import java.awt.Shape;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes what is painted as compact SVG, in tenths of a pixel. Shapes of one style share a path,
- * copies of one shape share a marker, and text stays text.
+ * copies of one shape share an SVG marker, and text stays text.
+ *
+ * <p>A slider holds dozens of charts, so size decides against the libraries. A chart of 100 rows
+ * with their balls takes 7 KB here, 106 KB with Batik's {@code SVGGraphics2D}, and 754 KB with
+ * XChart's own export, which also turns all text into outlines. A plain line chart takes 5, 22 and
+ * 247 KB.
  */
-final class SvgGraphics extends ShapeGraphics {
+final class SvgGraphics extends VectorGraphics {
   private static final AffineTransform IDENTITY = new AffineTransform();
 
   /** From this many copies on, a marker is shorter than the copies. */
-  private static final int MANY = 6;
+  private static final int FEWEST_COPIES = 6;
+
+  /** The characters that defining and using a marker takes. */
+  private static final int MARKER_LENGTH = 200;
+
+  /** Longer text is given its measured width, since the reader's font may be wider. */
+  private static final int SHORT_TEXT = 8;
 
   private final Set<String> tickLabels;
-  private final Map<String, Outline> tickOutlines = new HashMap<>();
+  private final Map<String, SvgPath> tickOutlines = new HashMap<>();
   private final StringBuilder body = new StringBuilder();
-  private final List<Outline> batch = new ArrayList<>();
+  private final List<SvgPath> batch = new ArrayList<>();
   private String batchStyle = "";
-  private @Nullable Shape openClip;
+  private String openClip = "";
   private int ids;
 
   /** XChart fills the outlines of its tick labels; those in this set are written as text. */
@@ -47,7 +56,7 @@ final class SvgGraphics extends ShapeGraphics {
 
   String document(int width, int height) {
     flush();
-    clipTo(null);
+    clipTo("");
     return String.format(
         Locale.ROOT,
         "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %1$d0 %2$d0'"
@@ -56,7 +65,7 @@ final class SvgGraphics extends ShapeGraphics {
             + "%s</svg>",
         width,
         height,
-        Lettering.SIZE,
+        Fonts.SIZE,
         body);
   }
 
@@ -87,7 +96,7 @@ final class SvgGraphics extends ShapeGraphics {
   @Override
   public void drawString(String text, float x, float y) {
     flush();
-    clipTo(getClip());
+    clipTo(clipData());
     AffineTransform transform = getTransform();
     boolean upright = transform.getShearX() == 0;
     Point2D at =
@@ -99,11 +108,11 @@ final class SvgGraphics extends ShapeGraphics {
         .append(getColor().equals(Hue.BLACK.color(1)) ? "" : paint("fill"))
         .append(getFont().isBold() ? attribute("font-weight", "bold") : "")
         .append(
-            getFont().getSize() == Lettering.SIZE
+            getFont().getSize() == Fonts.SIZE
                 ? ""
                 : attribute("font-size", 10 * getFont().getSize()));
-    if (text.length() > 8) { // The reader's font may be wider than the one that was measured.
-      body.append(attribute("textLength", tenths(Lettering.width(text, getFont()))));
+    if (text.length() > SHORT_TEXT) {
+      body.append(attribute("textLength", tenths(Fonts.width(text, getFont()))));
     }
     body.append('>').append(Text.escape(text)).append("</text>");
   }
@@ -112,7 +121,7 @@ final class SvgGraphics extends ShapeGraphics {
     if (getClip() != null) {
       return null;
     }
-    Outline outline = Outline.of(shape, IDENTITY);
+    SvgPath outline = SvgPath.of(shape, IDENTITY);
     for (String label : tickLabels) {
       if (outline.equals(tickOutlines.computeIfAbsent(label, SvgGraphics::outlineOf))) {
         return label;
@@ -121,32 +130,33 @@ final class SvgGraphics extends ShapeGraphics {
     return null;
   }
 
-  private static Outline outlineOf(String text) {
-    return Outline.of(
-        new TextLayout(text, Lettering.plain(), Lettering.CONTEXT).getOutline(null), IDENTITY);
+  private static SvgPath outlineOf(String text) {
+    return SvgPath.of(
+        new TextLayout(text, Fonts.plain(), Fonts.CONTEXT).getOutline(null), IDENTITY);
   }
 
   private void add(Shape shape, String style) {
-    Outline outline = Outline.of(shape, getTransform());
+    SvgPath outline = SvgPath.of(shape, getTransform());
     if (getColor().getAlpha() == 0 || outline.steps().isEmpty()) {
       return;
     }
     if (!style.equals(batchStyle)) {
       flush();
     }
-    clipTo(getClip());
+    clipTo(clipData());
     batchStyle = style;
     batch.add(outline);
   }
 
   private void flush() {
-    Map<String, List<Outline>> copies = new LinkedHashMap<>();
+    Map<String, List<SvgPath>> copies = new LinkedHashMap<>();
     batch.forEach(
         shape -> copies.computeIfAbsent(shape.steps(), s -> new ArrayList<>()).add(shape));
     StringBuilder data = new StringBuilder();
-    for (List<Outline> same : copies.values()) {
-      if (same.size() >= MANY && same.size() * same.get(0).steps().length() > 200) {
-        stamp(same);
+    for (List<SvgPath> same : copies.values()) {
+      if (same.size() >= FEWEST_COPIES
+          && same.size() * same.get(0).steps().length() > MARKER_LENGTH) {
+        writeAsMarker(same);
       } else {
         same.forEach(shape -> data.append(shape.data()));
       }
@@ -157,8 +167,8 @@ final class SvgGraphics extends ShapeGraphics {
     batch.clear();
   }
 
-  /** Writes the shape once, as the marker on each corner of an invisible line. */
-  private void stamp(List<Outline> same) {
+  /** Writes the shape once, as the marker on each vertex of an invisible path. */
+  private void writeAsMarker(List<SvgPath> same) {
     String id = "m" + ids++;
     long[] corners = same.stream().flatMapToLong(s -> LongStream.of(s.x(), s.y())).toArray();
     body.append(
@@ -167,17 +177,22 @@ final class SvgGraphics extends ShapeGraphics {
             .formatted(id, same.get(0).steps(), batchStyle, numbers(corners)));
   }
 
-  private void clipTo(@Nullable Shape clip) {
-    if (Objects.equals(clip, openClip)) {
+  /** Returns the path data of the current clip, or "" for none. */
+  private String clipData() {
+    Shape clip = getClip();
+    return clip == null ? "" : SvgPath.of(clip.getBounds2D(), getTransform()).data();
+  }
+
+  private void clipTo(String clip) {
+    if (clip.equals(openClip)) {
       return;
     }
     flush();
-    body.append(openClip == null ? "" : "</g>");
-    if (clip != null) {
-      Rectangle2D bounds = clip.getBounds2D();
+    body.append(openClip.isEmpty() ? "" : "</g>");
+    if (!clip.isEmpty()) {
       body.append(
           "<clipPath id='c%s'><path d='%s'/></clipPath><g clip-path='url(#c%1$s)'>"
-              .formatted(ids++, Outline.of(bounds, getTransform()).data()));
+              .formatted(ids++, clip));
     }
     openClip = clip;
   }

@@ -34,7 +34,7 @@ public final class Frame {
   }
 
   String html() {
-    return Html.figures(figures) + Rendering.of(parts);
+    return Html.figures(figures) + HtmlDisplay.of(parts);
   }
 
   @Override

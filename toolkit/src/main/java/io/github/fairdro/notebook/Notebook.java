@@ -31,9 +31,9 @@ public final class Notebook {
    * experiment's result, chart, frame, map, list or array. Anything else is shown as its text.
    */
   public static void show(@Nullable Object first, @Nullable Object... more) {
-    StringBuilder html = new StringBuilder(Rendering.of(first));
+    StringBuilder html = new StringBuilder(HtmlDisplay.of(first));
     for (Object thing : more) {
-      html.append(Rendering.of(thing));
+      html.append(HtmlDisplay.of(thing));
     }
     display(html.toString());
   }
@@ -49,7 +49,7 @@ public final class Notebook {
    * @throws AssertionError if it does not hold
    */
   public static void check(String claim, boolean holds) {
-    verdict(claim, holds, "");
+    showCheck(claim, holds, "");
   }
 
   /**
@@ -58,7 +58,7 @@ public final class Notebook {
    * @throws AssertionError if they differ by more than the tolerance, or one is NaN
    */
   public static void checkClose(String claim, double actual, double expected, double tolerance) {
-    verdict(
+    showCheck(
         claim,
         actual == expected || Math.abs(actual - expected) <= tolerance,
         "%s against %s, tolerance %s"
@@ -73,13 +73,13 @@ public final class Notebook {
   public static void checkAtMost(String claim, double value, double limit) {
     boolean holds = value <= limit;
     int digits = holds ? 6 : 17;
-    verdict(
+    showCheck(
         claim,
         holds,
         Text.number(value, digits) + (holds ? " ≤ " : " against ") + Text.number(limit, digits));
   }
 
-  private static void verdict(String claim, boolean holds, String figures) {
+  private static void showCheck(String claim, boolean holds, String figures) {
     String text = figures.isEmpty() ? claim : claim + " (" + figures + ")";
     if (!holds) {
       throw new AssertionError("This does not hold: " + text);

@@ -54,9 +54,9 @@ final class Slider {
     for (T value : values) {
       html.append("<div class=\"fairdro-frame\" style=\"display:inline-block;width:100%;")
           .append("vertical-align:top;white-space:normal\"><b>")
-          .append(Text.escape(name + " = " + Rendering.words(value)))
+          .append(Text.escape(name + " = " + HtmlDisplay.words(value)))
           .append("</b>")
-          .append(Rendering.of(frame.apply(value)))
+          .append(HtmlDisplay.of(frame.apply(value)))
           .append("</div>");
     }
     return html.append("</div></div><script>").append(SCRIPT).append("</script>").toString();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.fairdro.audit.Audit;
 import io.github.fairdro.audit.WorstCase;
-import io.github.fairdro.chart.Layer.Kind;
+import io.github.fairdro.chart.Layer.Geometry;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
 import io.github.fairdro.problem.Norm;
@@ -23,13 +23,13 @@ class ChartsTest {
           new int[] {0, 0, 1, 1},
           new int[] {-1, 1, -1, 1});
 
-  private static List<Layer> layers(Chart chart, Kind kind) {
-    return chart.layers().stream().filter(layer -> layer.kind() == kind).toList();
+  private static List<Layer> layers(Chart chart, Geometry geometry) {
+    return chart.layers().stream().filter(layer -> layer.geometry() == geometry).toList();
   }
 
   @Test
   void colourIsTheLabelAndTheMarkerIsTheGroup() {
-    assertThat(layers(Charts.data(FOUR), Kind.MARKS))
+    assertThat(layers(Charts.data(FOUR), Geometry.MARKERS))
         .map(layer -> layer.x()[0] + " " + layer.hue() + " " + layer.group())
         .containsExactly("1.0 POSITIVE 0", "0.0 NEGATIVE 0", "3.0 POSITIVE 1", "2.0 NEGATIVE 1");
   }
@@ -37,7 +37,7 @@ class ChartsTest {
   @Test
   void everyCornerOfABallIsOneRadiusAway() {
     for (Norm norm : Norm.values()) {
-      Layer ball = layers(Charts.data(FOUR.head(1), 0.3, norm), Kind.BALLS).get(1);
+      Layer ball = layers(Charts.data(FOUR.head(1), 0.3, norm), Geometry.BALLS).get(1);
       double furthest = 0;
       for (int i = 0; i < ball.x().length - 1; i++) {
         assertThat(norm.of(new double[] {ball.x()[i], ball.y()[i]})).isCloseTo(0.3, within(1e-12));
@@ -75,9 +75,9 @@ class ChartsTest {
             .flips(0.1, 0.1, 0.1)
             .worstCaseForError(Generators.toy(60, 1));
     Chart chart = Charts.worstCase(worst);
-    assertThat(layers(chart, Kind.RINGS).get(0).x())
+    assertThat(layers(chart, Geometry.RINGS).get(0).x())
         .hasSize((int) worst.moves().stream().filter(WorstCase.Move::flipped).count());
-    assertThat(layers(chart, Kind.ARROWS).get(0).x())
+    assertThat(layers(chart, Geometry.ARROWS).get(0).x())
         .hasSize(2 * (int) worst.moves().stream().filter(move -> move.distance() > 0).count());
   }
 

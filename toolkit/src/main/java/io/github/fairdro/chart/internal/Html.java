@@ -102,7 +102,9 @@ public final class Html {
     return "<" + tag + align + ">" + escape(text) + "</" + tag + ">";
   }
 
-  /** Numbers of like size get the same decimals, so that they line up. A gap is a dash. */
+  /**
+   * Numbers of like size get the same decimals, so that they line up. A missing value is a dash.
+   */
   private static IntFunction<String> cellsOf(Column<?> column) {
     if (!(column instanceof NumericColumn<?> numbers)) {
       return column::getString;

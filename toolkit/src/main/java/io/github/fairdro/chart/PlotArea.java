@@ -1,6 +1,6 @@
 package io.github.fairdro.chart;
 
-import io.github.fairdro.chart.Layer.Kind;
+import io.github.fairdro.chart.Layer.Geometry;
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.Shape;
@@ -13,10 +13,16 @@ import java.util.List;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** The rectangle between the axes, on which layers are painted. */
-record Plot(Rectangle2D area, Scale x, Scale y) {
+/**
+ * The rectangle between the axes, and the painting of lines, markers and text on it.
+ *
+ * <p>Lines are not XChart's series, which draw each segment apart: the dashes start anew each time,
+ * so a dashed curve of 200 points comes out solid. Markers are XChart's, but placed here, since its
+ * scatter series have one size for the whole chart and would all lie under the lines.
+ */
+record PlotArea(Rectangle2D area, AxisRange x, AxisRange y) {
   /** One marker a group; they repeat after the eighth. */
-  private static final List<Marker> MARKERS =
+  private static final List<Marker> GROUP_MARKERS =
       List.of(
           SeriesMarkers.CIRCLE,
           SeriesMarkers.TRIANGLE_UP,
@@ -28,46 +34,37 @@ record Plot(Rectangle2D area, Scale x, Scale y) {
           SeriesMarkers.TRAPEZOID);
 
   /** A layer with more points than this gets smaller, fainter markers. */
-  private static final int CROWD = 150;
-
-  /** Pixels: coordinates are cut off here, far outside the plot, so that dashes stay few. */
-  private static final double FAR = 1e5;
+  private static final int MOST_LARGE_MARKERS = 150;
 
   double screenX(double value) {
-    return area.getX() + near(area.getWidth() * (x.units(value) - x.low()) / x.span());
+    return area.getX() + area.getWidth() * (x.clamped(value) - x.low()) / x.span();
   }
 
   double screenY(double value) {
-    return area.getMaxY() - near(area.getHeight() * (y.units(value) - y.low()) / y.span());
-  }
-
-  private static double near(double pixels) {
-    return Math.max(-FAR, Math.min(FAR, pixels));
+    return area.getMaxY() - area.getHeight() * (y.clamped(value) - y.low()) / y.span();
   }
 
   void paint(Graphics2D g, Layer layer) {
     g.setColor(layer.hue().color(1));
     g.setStroke(stroke(layer));
-    switch (layer.kind()) {
-      case PATH -> pieces(layer).forEach(g::draw);
+    switch (layer.geometry()) {
+      case PATH -> polylines(layer).forEach(g::draw);
       case WHISKERS -> whiskers(g, layer);
       case RULE -> rule(g, layer);
       case BOUNDARY -> boundary(g, layer);
-      case SHADE -> fill(g, layer, 0.16);
-      case BARS -> fill(g, layer, 0.6);
+      case AREA, BARS -> {} // XChart has filled them.
       case BALLS -> {
-        fill(g, layer, 0.09);
         g.setColor(layer.hue().color(0.4));
-        pieces(layer).forEach(g::draw);
+        polylines(layer).forEach(g::draw);
       }
-      case MARKS, RINGS, TEXT -> marks(g, layer);
+      case MARKERS, RINGS, TEXT -> markers(g, layer);
       case ARROWS -> arrows(g, layer);
     }
   }
 
   private static BasicStroke stroke(Layer layer) {
     float width =
-        switch (layer.kind()) {
+        switch (layer.geometry()) {
           case PATH, BOUNDARY -> 2;
           case BALLS -> 0.7f;
           default -> 1.3f;
@@ -76,30 +73,25 @@ record Plot(Rectangle2D area, Scale x, Scale y) {
     return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
   }
 
-  private void fill(Graphics2D g, Layer layer, double opacity) {
-    g.setColor(layer.hue().color(opacity));
-    pieces(layer).forEach(g::fill);
-  }
-
-  /** Returns the pieces in pixels. On a logarithmic axis, areas that reach 0 run off the edge. */
-  private List<Shape> pieces(Layer layer) {
-    boolean line = layer.kind() == Kind.PATH;
-    List<Shape> pieces = new ArrayList<>();
-    Path2D piece = null;
+  /** Returns the polylines in pixels. On a logarithmic axis, a whisker to 0 runs off the edge. */
+  private List<Shape> polylines(Layer layer) {
+    boolean line = layer.geometry() == Geometry.PATH;
+    List<Shape> polylines = new ArrayList<>();
+    Path2D polyline = null;
     for (int i = 0; i < layer.x().length; i++) {
       double u = layer.x()[i];
       double v = !line && y.log() ? Math.max(0, layer.y()[i]) : layer.y()[i];
       if (Double.isNaN(screenX(u) + screenY(v)) || (line && !shown(u, v))) {
-        piece = null;
-      } else if (piece == null) {
-        piece = new Path2D.Double();
-        piece.moveTo(screenX(u), screenY(v));
-        pieces.add(piece);
+        polyline = null;
+      } else if (polyline == null) {
+        polyline = new Path2D.Double();
+        polyline.moveTo(screenX(u), screenY(v));
+        polylines.add(polyline);
       } else {
-        piece.lineTo(screenX(u), screenY(v));
+        polyline.lineTo(screenX(u), screenY(v));
       }
     }
-    return pieces;
+    return polylines;
   }
 
   private boolean shown(double u, double v) {
@@ -107,7 +99,7 @@ record Plot(Rectangle2D area, Scale x, Scale y) {
   }
 
   private void whiskers(Graphics2D g, Layer layer) {
-    for (Shape bar : pieces(layer)) {
+    for (Shape bar : polylines(layer)) {
       Rectangle2D ends = bar.getBounds2D();
       Path2D capped = new Path2D.Double(bar);
       for (double end : new double[] {ends.getMinY(), ends.getMaxY()}) {
@@ -118,11 +110,11 @@ record Plot(Rectangle2D area, Scale x, Scale y) {
   }
 
   private void rule(Graphics2D g, Layer layer) {
-    boolean level = layer.x()[0] < layer.x()[1];
-    double at = level ? screenY(layer.y()[0]) : screenX(layer.x()[0]);
+    boolean horizontal = layer.x()[0] < layer.x()[1];
+    double at = horizontal ? screenY(layer.y()[0]) : screenX(layer.x()[0]);
     if (!Double.isNaN(at)) {
       g.draw(
-          level
+          horizontal
               ? new Line2D.Double(area.getX(), at, area.getMaxX(), at)
               : new Line2D.Double(at, area.getY(), at, area.getMaxY()));
     }
@@ -157,10 +149,10 @@ record Plot(Rectangle2D area, Scale x, Scale y) {
     }
   }
 
-  private void marks(Graphics2D g, Layer layer) {
-    boolean crowded = layer.kind() == Kind.MARKS && layer.x().length > CROWD;
+  private void markers(Graphics2D g, Layer layer) {
+    boolean crowded = layer.geometry() == Geometry.MARKERS && layer.x().length > MOST_LARGE_MARKERS;
     g.setColor(layer.hue().color(crowded ? 0.6 : 1));
-    Marker marker = MARKERS.get(layer.group() % MARKERS.size());
+    Marker marker = GROUP_MARKERS.get(layer.group() % GROUP_MARKERS.size());
     // Pointed markers cover less of their square, so they are drawn larger.
     boolean full = marker.equals(SeriesMarkers.CIRCLE) || marker.equals(SeriesMarkers.SQUARE);
     int size = (crowded ? 5 : 7) + (full ? 0 : crowded ? 1 : 3);
@@ -170,12 +162,12 @@ record Plot(Rectangle2D area, Scale x, Scale y) {
       if (!area.contains(u, v)) {
         continue;
       }
-      switch (layer.kind()) {
+      switch (layer.geometry()) {
         case RINGS -> g.draw(new Ellipse2D.Double(u - 8, v - 8, 16, 16));
         case TEXT -> {
-          String text = Lettering.fit(layer.name(), g.getFont(), area.getWidth());
-          boolean fits = u + 6 + Lettering.width(text, g.getFont()) < area.getMaxX();
-          Lettering.write(
+          String text = Fonts.fit(layer.name(), g.getFont(), area.getWidth());
+          boolean fits = u + 6 + Fonts.width(text, g.getFont()) < area.getMaxX();
+          Fonts.write(
               g, text, fits ? u + 6 : u - 6, Math.max(v - 6, area.getY() + 14), fits ? 0 : 1);
         }
         default -> marker.paint(g, u, v, size);

@@ -6,14 +6,14 @@ import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 
 /** The fonts of a chart, and text that is measured, shortened and placed. */
-final class Lettering {
+final class Fonts {
   static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
   static final int SIZE = 12;
 
   /** No plot is wide enough for more characters than this. */
   private static final int LONGEST = 600;
 
-  private Lettering() {}
+  private Fonts() {}
 
   static Font plain() {
     return new Font(Font.SANS_SERIF, Font.PLAIN, SIZE);

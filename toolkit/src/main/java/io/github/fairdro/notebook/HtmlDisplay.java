@@ -28,12 +28,12 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Chooses the HTML for a value. */
-final class Rendering {
+final class HtmlDisplay {
   private static final int MOST_ROWS = 60;
   private static final int MOST_LINES = 120;
   private static final int MOST_NOTES = 3;
 
-  private Rendering() {}
+  private HtmlDisplay() {}
 
   static String of(@Nullable Object thing) {
     if (thing instanceof Chart chart) {
@@ -77,7 +77,7 @@ final class Rendering {
               .map(e -> Map.entry(words(e.getKey()), words(e.getValue())))
               .toList());
     } else if (thing instanceof Collection<?> things) {
-      return things.stream().limit(MOST_ROWS).map(Rendering::of).collect(joining())
+      return things.stream().limit(MOST_ROWS).map(HtmlDisplay::of).collect(joining())
           + leftOut(MOST_ROWS, things.size(), "items");
     }
     List<String> lines = words(thing).lines().toList();

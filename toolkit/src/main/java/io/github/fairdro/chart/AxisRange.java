@@ -5,13 +5,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 
 /**
- * An axis fitted to its data. XChart picks ticks reliably only for spans near 1, so it is given
- * units: decades on a logarithmic axis, and otherwise multiples of a power of ten.
+ * The range of an axis, fitted to its data. XChart picks ticks reliably only for spans near 1, so
+ * it is given units: decades on a logarithmic axis, and otherwise multiples of a power of ten.
  *
  * @param low the lower end, in units
  * @param unit the size of a unit on a linear axis
  */
-record Scale(double low, double high, double unit, boolean log) {
+record AxisRange(double low, double high, double unit, boolean log) {
   private static final double MARGIN = 0.04;
 
   /** A span below this share of the values has no distinct tick labels. */
@@ -22,9 +22,12 @@ record Scale(double low, double high, double unit, boolean log) {
 
   private static final double SMALLEST = 1e-300;
 
-  static Scale fit(Axis axis, DoubleStream values) {
+  /** Coordinates are cut off so many spans outside the range, so that dashes stay few. */
+  private static final double FARTHEST = 200;
+
+  static AxisRange fit(Axis axis, DoubleStream values) {
     if (!axis.categories().isEmpty()) {
-      return new Scale(-0.6, axis.categories().size() - 0.4, 1, false);
+      return new AxisRange(-0.6, axis.categories().size() - 0.4, 1, false);
     }
     boolean fixed = !Double.isNaN(axis.min());
     DoubleSummaryStatistics range =
@@ -44,20 +47,25 @@ record Scale(double low, double high, double unit, boolean log) {
     }
     double margin = (fixed ? MARGIN / 2 : MARGIN) * (high - low);
     double unit = axis.log() ? 1 : Math.pow(10, Math.floor(Math.log10(high - low)));
-    return new Scale((low - margin) / unit, (high + margin) / unit, unit, axis.log());
+    return new AxisRange((low - margin) / unit, (high + margin) / unit, unit, axis.log());
   }
 
   double units(double value) {
     return log ? Math.log10(value) : value / unit;
   }
 
+  /** Returns {@link #units}, but finite for an infinite or huge value. */
+  double clamped(double value) {
+    return Math.max(low - FARTHEST * span(), Math.min(high + FARTHEST * span(), units(value)));
+  }
+
   double span() {
     return high - low;
   }
 
-  Scale widened(double factor) {
+  AxisRange widened(double factor) {
     double extra = span() * (factor - 1) / 2;
-    return new Scale(low - extra, high + extra, unit, log);
+    return new AxisRange(low - extra, high + extra, unit, log);
   }
 
   String tickLabel(double units) {

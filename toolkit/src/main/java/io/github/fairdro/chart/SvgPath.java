@@ -8,12 +8,12 @@ import java.awt.geom.PathIterator;
  * A shape as short SVG path data: where it starts, and the rest relative to that, so that copies of
  * one shape have the same steps. Lengths are whole tenths of a pixel.
  */
-record Outline(long x, long y, String steps) {
+record SvgPath(long x, long y, String steps) {
   /** Keeps copies of a shape from rounding differently when a length ends in exactly a half. */
-  private static final double NUDGE = 1e-3;
+  private static final double ROUNDING_BIAS = 1e-3;
 
-  static Outline of(Shape shape, AffineTransform transform) {
-    Writer steps = new Writer();
+  static SvgPath of(Shape shape, AffineTransform transform) {
+    StepEncoder steps = new StepEncoder();
     double[] point = new double[6];
     double[] start = null;
     for (PathIterator path = shape.getPathIterator(transform); !path.isDone(); path.next()) {
@@ -29,12 +29,12 @@ record Outline(long x, long y, String steps) {
       steps.add("mlqcz".charAt(type), offsets);
     }
     return start == null
-        ? new Outline(0, 0, "")
-        : new Outline(tenths(start[0]), tenths(start[1]), steps.finish());
+        ? new SvgPath(0, 0, "")
+        : new SvgPath(tenths(start[0]), tenths(start[1]), steps.finish());
   }
 
   static long tenths(double pixels) {
-    return Math.round(10 * pixels + NUDGE);
+    return Math.round(10 * pixels + ROUNDING_BIAS);
   }
 
   /** Returns the numbers with as few characters as path data allows. */
@@ -50,32 +50,32 @@ record Outline(long x, long y, String steps) {
     return "M" + numbers(x, y) + steps;
   }
 
-  /** Turns offsets from the start into relative steps, and joins steps along a level line. */
-  private static final class Writer {
+  /** Turns offsets from the start into relative steps, and joins consecutive horizontal steps. */
+  private static final class StepEncoder {
     private final StringBuilder text = new StringBuilder();
     private long x;
     private long y;
-    private long pieceX;
-    private long pieceY;
-    private long level;
+    private long subpathX;
+    private long subpathY;
+    private long horizontal;
     private char last;
 
     void add(char command, long[] offsets) {
       for (int i = 0; i < offsets.length; i++) {
         offsets[i] -= i % 2 == 0 ? x : y;
       }
-      x = command == 'z' ? pieceX : x + offsets[offsets.length - 2];
-      y = command == 'z' ? pieceY : y + offsets[offsets.length - 1];
+      x = command == 'z' ? subpathX : x + offsets[offsets.length - 2];
+      y = command == 'z' ? subpathY : y + offsets[offsets.length - 1];
       if (command == 'm') {
-        pieceX = x;
-        pieceY = y;
+        subpathX = x;
+        subpathY = y;
       }
-      boolean isLevel = command == 'l' && offsets[1] == 0;
-      if (!isLevel || level * offsets[0] < 0) {
-        endLevel();
+      boolean isHorizontal = command == 'l' && offsets[1] == 0;
+      if (!isHorizontal || horizontal * offsets[0] < 0) {
+        writeHorizontal();
       }
-      if (isLevel) {
-        level += offsets[0];
+      if (isHorizontal) {
+        horizontal += offsets[0];
       } else if (command == 'l' && offsets[0] == 0) {
         write('v', offsets[1]);
       } else {
@@ -83,10 +83,10 @@ record Outline(long x, long y, String steps) {
       }
     }
 
-    private void endLevel() {
-      if (level != 0) {
-        write('h', level);
-        level = 0;
+    private void writeHorizontal() {
+      if (horizontal != 0) {
+        write('h', horizontal);
+        horizontal = 0;
       }
     }
 
@@ -101,7 +101,7 @@ record Outline(long x, long y, String steps) {
     }
 
     String finish() {
-      endLevel();
+      writeHorizontal();
       return text.toString();
     }
   }

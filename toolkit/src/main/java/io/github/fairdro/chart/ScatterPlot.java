@@ -1,8 +1,8 @@
 package io.github.fairdro.chart;
 
 import io.github.fairdro.audit.WorstCase;
-import io.github.fairdro.chart.Layer.Kind;
-import io.github.fairdro.chart.Layer.Pieces;
+import io.github.fairdro.chart.Layer.Geometry;
+import io.github.fairdro.chart.Layer.Polylines;
 import io.github.fairdro.chart.internal.Text;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Rows in the plane of their first two features. A single feature is drawn against the group. */
-final class Scatter {
+final class ScatterPlot {
   private static final int MOST_ROWS = 2000;
 
   /** A polygon with this many corners passes for a circle. */
@@ -21,7 +21,7 @@ final class Scatter {
   private final FairData data;
   private final int[] shown;
 
-  Scatter(FairData data) {
+  ScatterPlot(FairData data) {
     this.data = data;
     this.shown = selection(data.size());
   }
@@ -38,12 +38,12 @@ final class Scatter {
             .x(names.get(0));
     return names.size() > 1
         ? chart.y(names.get(1)).equalScales()
-        : chart.withAxes(chart.frame().x(), Axis.PLAIN.withCategories(data.groupNames()));
+        : chart.withAxes(chart.layout().x(), Axis.PLAIN.withCategories(data.groupNames()));
   }
 
   static Chart of(WorstCase worst) {
-    Pieces arrows = new Pieces();
-    Pieces rings = new Pieces();
+    Polylines arrows = new Polylines();
+    Polylines rings = new Polylines();
     boolean moved = false;
     for (int i : selection(worst.moves().size())) {
       WorstCase.Move move = worst.moves().get(i);
@@ -58,12 +58,12 @@ final class Scatter {
       }
     }
     Chart chart = axesOf(worst.data());
-    String rows = chart.frame().title();
+    String rows = chart.layout().title();
     chart = chart.title("A worst-case distribution" + (rows.isEmpty() ? "" : ": " + rows));
-    chart = new Scatter(worst.data()).withRows(chart);
-    chart = moved ? chart.with(arrows.as(Kind.ARROWS, "moved", Hue.GREY)) : chart;
+    chart = new ScatterPlot(worst.data()).withRows(chart);
+    chart = moved ? chart.with(arrows.as(Geometry.ARROWS, "moved", Hue.GREY)) : chart;
     return worst.flippedShare() > 0
-        ? chart.with(rings.as(Kind.RINGS, "group or label flipped", Hue.WINE))
+        ? chart.with(rings.as(Geometry.RINGS, "group or label flipped", Hue.WINE))
         : chart;
   }
 
@@ -84,7 +84,7 @@ final class Scatter {
     Chart result = chart;
     for (int group = 0; group < data.groupCount(); group++) {
       for (int label : new int[] {1, -1}) {
-        Pieces points = new Pieces();
+        Polylines points = new Polylines();
         for (int row : shown) {
           if (data.group(row) == group && data.label(row) == label && data.weight(row) > 0) {
             points.add(place(data, row));
@@ -93,7 +93,8 @@ final class Scatter {
         String name =
             groupName(data.groupNames().get(group)) + ", " + labelName(data.encoding(), label);
         if (data.count(group, label) > 0) {
-          result = result.with(points.as(Kind.MARKS, name, Hue.ofLabel(label)).withGroup(group));
+          result =
+              result.with(points.as(Geometry.MARKERS, name, Hue.ofLabel(label)).withGroup(group));
         }
       }
     }
@@ -111,7 +112,7 @@ final class Scatter {
     double[][] corners = unitBall(flat ? Norm.LINF : ambiguity.norm());
     Chart result = chart;
     for (int label : new int[] {1, -1}) {
-      Pieces balls = new Pieces();
+      Polylines balls = new Polylines();
       for (int row : shown) {
         double radius = ambiguity.radius(data.group(row), label);
         if (data.label(row) == label && data.weight(row) > 0 && radius > 0) {
@@ -120,10 +121,10 @@ final class Scatter {
           for (double[] corner : corners) {
             balls.add(centre[0] + radius * scales[0] * corner[0], centre[1] + height * corner[1]);
           }
-          balls.piece();
+          balls.polyline();
         }
       }
-      result = result.with(balls.as(Kind.BALLS, "", Hue.ofLabel(label)));
+      result = result.with(balls.as(Geometry.BALLS, "", Hue.ofLabel(label)));
     }
     return result;
   }
