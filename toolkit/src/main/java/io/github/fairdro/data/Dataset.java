@@ -1,7 +1,7 @@
 package io.github.fairdro.data;
 
-import io.github.fairdro.data.internal.Manifest;
-import io.github.fairdro.data.internal.Store;
+import io.github.fairdro.data.internal.download.DatasetCache;
+import io.github.fairdro.data.internal.download.Manifest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -37,8 +37,8 @@ public enum Dataset {
   /** The number of Adult's training rows, which come first. For {@link FairData#splitAt}. */
   public static final int ADULT_TRAINING_ROWS = 32_561;
 
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
-  private static final Duration QUICK_PATIENCE = Duration.ofSeconds(3);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
+  private static final Duration QUICK_TIMEOUT = Duration.ofSeconds(3);
 
   /**
    * Tells whether the files can be had, and fetches them if need be. It gives up on a server that
@@ -46,7 +46,7 @@ public enum Dataset {
    */
   public boolean isAvailable() {
     try {
-      return !files(QUICK_PATIENCE).isEmpty();
+      return !files(QUICK_TIMEOUT).isEmpty();
     } catch (IllegalStateException e) {
       return false;
     }
@@ -60,7 +60,7 @@ public enum Dataset {
     Manifest manifest = Manifest.of(name());
     String[] names = manifest.columns().toArray(String[]::new);
     Table table =
-        files(PATIENCE).stream()
+        files(TIMEOUT).stream()
             .map(file -> FairData.read(file).names(names).table())
             .reduce(Table::append)
             .orElseThrow();
@@ -111,8 +111,8 @@ public enum Dataset {
     return Manifest.of(name()).licence();
   }
 
-  private List<Path> files(Duration patience) {
-    Store store = Store.of(System.getenv());
-    return Manifest.of(name()).files().stream().map(file -> store.fetch(file, patience)).toList();
+  private List<Path> files(Duration timeout) {
+    DatasetCache store = DatasetCache.of(System.getenv());
+    return Manifest.of(name()).files().stream().map(file -> store.fetch(file, timeout)).toList();
   }
 }

@@ -3,9 +3,9 @@ package io.github.fairdro.data;
 import static io.github.fairdro.data.internal.Words.count;
 import static io.github.fairdro.data.internal.Words.format;
 
-import io.github.fairdro.data.internal.ColumnCode;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnCode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class Description {
 
   private Description() {}
 
-  static String of(FairData data, Source source) {
+  static String of(FairData data, SourceColumns source) {
     List<String> sections = new ArrayList<>();
     sections.add(data + (source.origin().isEmpty() ? "" : "\nFrom " + source.origin()));
     sections.add(align(columns(data, source)));
@@ -30,14 +30,14 @@ final class Description {
     return String.join("\n\n", sections);
   }
 
-  private static List<List<String>> columns(FairData data, Source source) {
+  private static List<List<String>> columns(FairData data, SourceColumns source) {
     List<List<String>> lines = new ArrayList<>();
     lines.add(List.of("column", "role", "gaps", "values"));
     List<ColumnCode> codes = data.encoding().codes();
     for (int k = 0; k < codes.size(); k++) {
       ColumnCode code = codes.get(k);
       String gaps =
-          format("%,d", source.features().isEmpty() ? 0 : source.features().get(k).gapCount());
+          format("%,d", source.features().isEmpty() ? 0 : source.features().get(k).missingCount());
       String role = code instanceof ColumnCode.OneHot ? "categorical feature" : "numeric feature";
       lines.add(List.of(code.column(), role, gaps, values(code)));
     }

@@ -5,13 +5,15 @@ import static io.github.fairdro.data.internal.Words.format;
 import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
-import io.github.fairdro.data.internal.ColumnCode;
-import io.github.fairdro.data.internal.Limits;
-import io.github.fairdro.data.internal.Spellings;
-import io.github.fairdro.data.internal.Values;
+import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnCode;
+import io.github.fairdro.data.internal.encoding.ColumnValues;
+import io.github.fairdro.data.internal.encoding.Spellings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Writes columns into one matrix of features, and notes what it had to fill or leave out. */
 final class Encoder {
@@ -24,11 +26,11 @@ final class Encoder {
 
   private Encoder(int size, int featureCount) {
     this.featureCount = featureCount;
-    this.x = Limits.newMatrix(size, featureCount);
+    this.x = DataLimits.newMatrix(size, featureCount);
   }
 
   /** Encodes columns that stand in the order of the encoding's own. */
-  static EncodedRows encode(Encoding encoding, List<Values> columns) {
+  static EncodedRows encode(Encoding encoding, List<ColumnValues> columns) {
     int size = columns.get(0).size();
     Encoder encoder = new Encoder(size, encoding.featureCount());
     for (int k = 0; k < columns.size(); k++) {
@@ -37,10 +39,10 @@ final class Encoder {
     return new EncodedRows(size, encoder.featureCount, encoder.x, encoder.warnings);
   }
 
-  private void write(ColumnCode code, Values column) {
+  private void write(ColumnCode code, ColumnValues column) {
     if (code instanceof ColumnCode.OneHot oneHot) {
       writeCategories(oneHot, column.asCategories());
-    } else if (column instanceof Values.Numbers numbers) {
+    } else if (column instanceof ColumnValues.Numbers numbers) {
       writeNumbers(code, numbers);
     } else {
       throw refusal(
@@ -51,58 +53,53 @@ final class Encoder {
     offset += code.width();
   }
 
-  private void writeNumbers(ColumnCode code, Values.Numbers column) {
+  private void writeNumbers(ColumnCode code, ColumnValues.Numbers column) {
     for (int row = 0; row < column.size(); row++) {
       double feature = column.values()[row];
       if (code instanceof ColumnCode.Standardised units) {
-        feature = column.isGap(row) ? 0 : (feature - units.mean()) / units.deviation();
+        feature = column.isMissing(row) ? 0 : (feature - units.mean()) / units.deviation();
       }
       if (!Double.isFinite(feature)) {
         throw refusal(
             "Row %d of column %s %s. Put a number there, or leave the row out.",
             row,
             quote(column.name()),
-            column.isGap(row)
+            column.isMissing(row)
                 ? "is a gap, and a model trained on numbers as they are has nothing to fill it with"
                 : "is " + column.values()[row] + ", which is too large to standardise");
       }
       x[row * featureCount + offset] = feature;
     }
     if (code instanceof ColumnCode.Standardised units) {
-      noteGaps(column, "the training mean, " + Description.rounded(units.mean()));
+      noteMissing(column, "the training mean, " + Description.rounded(units.mean()));
     }
   }
 
-  private void writeCategories(ColumnCode.OneHot code, Values.Categories column) {
+  private void writeCategories(ColumnCode.OneHot code, ColumnValues.Categories column) {
     int[] featureOf = Spellings.match(column.levels(), code.categories());
     int filler = code.width() == 0 ? NEW_CATEGORY : code.commonest();
     for (int row = 0; row < column.size(); row++) {
-      int feature = column.isGap(row) ? filler : featureOf[column.codes()[row]];
+      int feature = column.isMissing(row) ? filler : featureOf[column.codes()[row]];
       if (feature != NEW_CATEGORY) {
         x[row * featureCount + offset + feature] = 1;
       }
     }
     if (filler != NEW_CATEGORY) {
-      noteGaps(column, "the commonest training value, " + quote(code.categories().get(filler)));
+      noteMissing(column, "the commonest training value, " + quote(code.categories().get(filler)));
     }
     int[] counts = column.counts();
-    List<String> unseen = new ArrayList<>();
-    for (int level = 0; level < counts.length; level++) {
-      if (counts[level] > 0 && featureOf[level] == NEW_CATEGORY) {
-        unseen.add(quote(column.levels().get(level)) + " (" + count(counts[level], "row") + ")");
-      }
-    }
-    if (!unseen.isEmpty()) {
+    IntPredicate unseen = level -> counts[level] > 0 && featureOf[level] == NEW_CATEGORY;
+    if (IntStream.range(0, counts.length).anyMatch(unseen)) {
       warnings.add(
           format(
               "Column %s has new categories, unseen in training: %s. They count as none of the"
                   + " known ones.",
-              quote(column.name()), Words.list(unseen)));
+              quote(column.name()), column.listWithCounts(unseen)));
     }
   }
 
-  private void noteGaps(Values column, String filler) {
-    int gaps = column.gapCount();
+  private void noteMissing(ColumnValues column, String filler) {
+    int gaps = column.missingCount();
     if (gaps > 0) {
       warnings.add(
           format(

@@ -1,15 +1,15 @@
 package io.github.fairdro.data;
 
-import io.github.fairdro.data.internal.Cells;
-import io.github.fairdro.data.internal.ColumnCode;
-import io.github.fairdro.data.internal.Labels;
-import io.github.fairdro.data.internal.Limits;
-import io.github.fairdro.data.internal.Names;
-import io.github.fairdro.data.internal.NumberReader;
-import io.github.fairdro.data.internal.Sheet;
-import io.github.fairdro.data.internal.Spellings;
-import io.github.fairdro.data.internal.Values;
+import io.github.fairdro.data.internal.ColumnNames;
+import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnCode;
+import io.github.fairdro.data.internal.encoding.ColumnValues;
+import io.github.fairdro.data.internal.encoding.Labels;
+import io.github.fairdro.data.internal.encoding.Spellings;
+import io.github.fairdro.data.internal.file.NumberReader;
+import io.github.fairdro.data.internal.file.RawColumn;
+import io.github.fairdro.data.internal.file.RawTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,11 +41,11 @@ public final class Encoding {
    */
   public Encoding(List<ColumnCode> codes, Labels labels) {
     long features = codes.stream().mapToLong(ColumnCode::width).sum();
-    if (features > Limits.FEATURES) {
+    if (features > DataLimits.FEATURES) {
       throw Words.refusal(
           "The columns encode to %,d features, and the limit is %,d. Drop columns with many"
               + " categories, or merge their rare values.",
-          features, Limits.FEATURES);
+          features, DataLimits.FEATURES);
     }
     this.codes = List.copyOf(codes);
     this.labels = labels;
@@ -73,7 +73,7 @@ public final class Encoding {
 
   /** Returns the indices of the features that a column becomes. */
   public int[] featuresOf(String column) {
-    int index = new Names(columns()).indexOf(column);
+    int index = new ColumnNames(columns()).indexOf(column);
     int from = codes.stream().limit(index).mapToInt(ColumnCode::width).sum();
     return IntStream.range(from, from + codes.get(index).width()).toArray();
   }
@@ -108,15 +108,15 @@ public final class Encoding {
    * @throws IllegalArgumentException if a feature's column is missing, or has a word for a number
    */
   public EncodedRows encode(Table table) {
-    Sheet sheet = Sheet.of(table);
-    NumberReader numbers = new NumberReader(sheet, null);
-    List<Values> columns = new ArrayList<>();
-    for (int position : sheet.names().featurePositions(columns())) {
-      Cells cells = sheet.columns().get(position);
+    RawTable raw = RawTable.of(table);
+    NumberReader numbers = new NumberReader(raw, null);
+    List<ColumnValues> columns = new ArrayList<>();
+    for (int position : raw.names().featurePositions(columns())) {
+      RawColumn cells = raw.columns().get(position);
       columns.add(
           codes.get(columns.size()) instanceof ColumnCode.OneHot
               ? Spellings.categories(cells, merged -> {})
-              : numbers.read(cells, ""));
+              : new ColumnValues.Numbers(cells.name(), numbers.read(cells, "")));
     }
     return Encoder.encode(this, columns);
   }

@@ -3,13 +3,14 @@ package io.github.fairdro.data;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.ArrayInput;
-import io.github.fairdro.data.internal.Fingerprint;
-import io.github.fairdro.data.internal.Labels;
-import io.github.fairdro.data.internal.Learner;
-import io.github.fairdro.data.internal.Limits;
+import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Rows;
-import io.github.fairdro.data.internal.Stratified;
+import io.github.fairdro.data.internal.StratifiedSample;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.CodeLearner;
+import io.github.fairdro.data.internal.encoding.Fingerprint;
+import io.github.fairdro.data.internal.encoding.Labels;
+import io.github.fairdro.data.internal.file.ValueType;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class FairData {
   private final Rows rows;
   private final Encoding encoding;
   private final List<String> groupNames;
-  private final Source source;
+  private final SourceColumns source;
   private final List<String> encodingWarnings;
 
   /** Whether the encoding comes from these very rows, and so must follow when they change. */
@@ -45,7 +46,7 @@ public final class FairData {
       Rows rows,
       Encoding encoding,
       List<String> groupNames,
-      Source source,
+      SourceColumns source,
       List<String> encodingWarnings,
       boolean learned) {
     this.rows = rows;
@@ -66,7 +67,7 @@ public final class FairData {
   public static FairData of(double[][] x, int[] group, int[] label) {
     FairData data = of(ArrayInput.rows(x, group, label));
     boolean zeroOne = Arrays.stream(label).anyMatch(y -> y == 0);
-    Labels labels = new Labels("label", "1", zeroOne ? "0" : "-1", Labels.Type.INTEGER);
+    Labels labels = new Labels("label", "1", zeroOne ? "0" : "-1", ValueType.INTEGER);
     return of(data.rows, Encoding.asIs(data.featureNames(), labels), data.groupNames);
   }
 
@@ -81,7 +82,7 @@ public final class FairData {
   }
 
   static FairData of(Rows rows, Encoding encoding, List<String> groupNames) {
-    return new FairData(rows, encoding, groupNames, Source.NONE, List.of(), false);
+    return new FairData(rows, encoding, groupNames, SourceColumns.NONE, List.of(), false);
   }
 
   /**
@@ -101,16 +102,20 @@ public final class FairData {
 
   /** Learns an encoding from raw columns, and applies it to them. */
   static FairData learn(
-      Source source, Labels labels, List<String> groupNames, byte[] cells, double[] weights) {
+      SourceColumns source,
+      Labels labels,
+      List<String> groupNames,
+      byte[] cells,
+      double[] weights) {
     Encoding encoding =
         new Encoding(
-            source.features().stream().map(column -> Learner.learn(column, weights)).toList(),
+            source.features().stream().map(column -> CodeLearner.learn(column, weights)).toList(),
             labels);
     return encode(source, encoding, groupNames, cells, weights, true);
   }
 
   private static FairData encode(
-      Source source,
+      SourceColumns source,
       Encoding encoding,
       List<String> groupNames,
       byte[] cells,
@@ -215,7 +220,7 @@ public final class FairData {
     if (n < 1 || n > size()) {
       throw refusal("A sample of %,d rows was asked for. Ask for 1 to %,d.", n, size());
     }
-    return select(Stratified.draw(rows, n, seed));
+    return select(StratifiedSample.draw(rows, n, seed));
   }
 
   /** Returns the rows with these indices, in this order. An index may repeat. */
@@ -233,7 +238,7 @@ public final class FairData {
 
   /** Splits as {@link #split} does, with exactly so many training rows. */
   public Split splitRows(int trainRows, long seed) {
-    return splitOff(Stratified.draw(rows, checkTrainRows(trainRows), seed));
+    return splitOff(StratifiedSample.draw(rows, checkTrainRows(trainRows), seed));
   }
 
   /** Splits in order: the first rows train, and the rest test. */
@@ -252,7 +257,7 @@ public final class FairData {
 
   private Split splitOff(int[] trainRows) {
     FairData train = select(trainRows);
-    return new Split(train, part(Stratified.complement(trainRows, size()), train.encoding));
+    return new Split(train, part(StratifiedSample.complement(trainRows, size()), train.encoding));
   }
 
   /** Returns some rows under a given encoding, or under one learned from them when it is null. */
@@ -269,7 +274,7 @@ public final class FairData {
       return encode(source.select(indices), given, groupNames, cells, weights, false);
     }
     int d = featureCount();
-    double[] x = Limits.newMatrix(indices.length, d);
+    double[] x = DataLimits.newMatrix(indices.length, d);
     for (int i = 0; i < indices.length; i++) {
       System.arraycopy(rows.x(), indices[i] * d, x, i * d, d);
     }
@@ -324,7 +329,7 @@ public final class FairData {
     if (Recoding.keepsFeatures(encoding, other)) {
       return new FairData(rows, other, groupNames, source, encodingWarnings, false);
     }
-    Source matched = Recoding.match(source, rows, encoding, other);
+    SourceColumns matched = Recoding.match(source, rows, encoding, other);
     return encode(matched, other, groupNames, cells(everyRow()), weights(everyRow()), false);
   }
 

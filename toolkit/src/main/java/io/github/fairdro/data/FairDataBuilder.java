@@ -2,13 +2,13 @@ package io.github.fairdro.data;
 
 import static io.github.fairdro.data.internal.Words.refusal;
 
-import io.github.fairdro.data.internal.DecimalMark;
-import io.github.fairdro.data.internal.Limits;
-import io.github.fairdro.data.internal.ReadOptions;
-import io.github.fairdro.data.internal.Sheet;
-import io.github.fairdro.data.internal.SheetReader;
-import io.github.fairdro.data.internal.Tables;
+import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.file.DecimalMark;
+import io.github.fairdro.data.internal.file.RawTable;
+import io.github.fairdro.data.internal.file.ReadOptions;
+import io.github.fairdro.data.internal.file.TableConverter;
+import io.github.fairdro.data.internal.file.TableReader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,17 +22,17 @@ import tech.tablesaw.api.Table;
 /**
  * Says what the columns of a file or table are for, and then loads it.
  *
- * <p>A builder is immutable: each call returns a copy. Names and values are matched whatever their
- * letter case and surrounding spaces. A file's encoding, separator, header and number format are
- * detected; where one is in doubt, loading stops and names the option that settles it.
+ * <p>A builder is immutable: each call returns a copy. ColumnNames and values are matched whatever
+ * their letter case and surrounding spaces. A file's encoding, separator, header and number format
+ * are detected; where one is in doubt, loading stops and names the option that settles it.
  */
 public final class FairDataBuilder {
   private final @Nullable Path file;
   private final @Nullable Table table;
 
   // Set only on a fresh copy, before it is returned.
-  private Roles.@Nullable Choice label;
-  private List<Roles.Choice> sensitive = List.of();
+  private ColumnRoles.@Nullable Choice label;
+  private List<ColumnRoles.Choice> sensitive = List.of();
   private @Nullable String weights;
   private @Nullable List<String> features;
   private List<String> dropped = List.of();
@@ -83,11 +83,11 @@ public final class FairDataBuilder {
   }
 
   /**
-   * Names the label's column, and the value (text, a number or a boolean) that is the label +1. All
-   * other values are −1, and rows without a label are dropped.
+   * ColumnNames the label's column, and the value (text, a number or a boolean) that is the label
+   * +1. All other values are −1, and rows without a label are dropped.
    */
   public FairDataBuilder label(String column, Object positiveValue) {
-    return with(copy -> copy.label = new Roles.Choice(column, spell(positiveValue)));
+    return with(copy -> copy.label = new ColumnRoles.Choice(column, spell(positiveValue)));
   }
 
   /**
@@ -95,15 +95,15 @@ public final class FairDataBuilder {
    * the columns, as in "Female × Black". Rows without a group are dropped.
    */
   public FairDataBuilder sensitive(String column) {
-    return sensitive(new Roles.Choice(column, null));
+    return sensitive(new ColumnRoles.Choice(column, null));
   }
 
   /** Makes one value of a column group 1, and all the rest group 0. A further call crosses. */
   public FairDataBuilder sensitive(String column, Object value) {
-    return sensitive(new Roles.Choice(column, spell(value)));
+    return sensitive(new ColumnRoles.Choice(column, spell(value)));
   }
 
-  private FairDataBuilder sensitive(Roles.Choice choice) {
+  private FairDataBuilder sensitive(ColumnRoles.Choice choice) {
     return with(copy -> copy.sensitive = join(sensitive, List.of(choice)));
   }
 
@@ -113,8 +113,8 @@ public final class FairDataBuilder {
   }
 
   /**
-   * Names feature columns, in order. By default they are all but the label, the sensitive columns
-   * and the weights.
+   * ColumnNames feature columns, in order. By default they are all but the label, the sensitive
+   * columns and the weights.
    */
   public FairDataBuilder features(String... columns) {
     List<String> earlier = Objects.requireNonNullElse(features, List.of());
@@ -160,7 +160,9 @@ public final class FairDataBuilder {
     return withFileOption("headerLine", copy -> copy.headerLine = line);
   }
 
-  /** Names all the columns of a file without a header; with {@link #headerLine}, renames them. */
+  /**
+   * ColumnNames all the columns of a file without a header; with {@link #headerLine}, renames them.
+   */
   public FairDataBuilder names(String... columns) {
     return withFileOption("names", copy -> copy.names = List.of(columns));
   }
@@ -182,8 +184,8 @@ public final class FairDataBuilder {
     if (sensitive.isEmpty()) {
       throw refusal("No sensitive column is named. Call sensitive(column) before load().");
     }
-    Roles roles = new Roles(label, sensitive, weights, features, dropped, categorical);
-    return withinHeap(() -> new Assembly(read(roles.required()), roles, mark).data());
+    ColumnRoles roles = new ColumnRoles(label, sensitive, weights, features, dropped, categorical);
+    return withinHeap(() -> new DataLoader(read(roles.required()), roles, mark).data());
   }
 
   /**
@@ -192,17 +194,17 @@ public final class FairDataBuilder {
    */
   public Table table() {
     String name = table != null ? table.name() : String.valueOf(path().getFileName());
-    return withinHeap(() -> Tables.of(name, read(List.of()), mark));
+    return withinHeap(() -> TableConverter.of(name, read(List.of()), mark));
   }
 
   private Path path() {
     return Objects.requireNonNull(file);
   }
 
-  private Sheet read(List<String> expected) {
+  private RawTable read(List<String> expected) {
     return table != null
-        ? Sheet.of(table)
-        : SheetReader.read(
+        ? RawTable.of(table)
+        : TableReader.read(
             path(), new ReadOptions(charset, separator, headerLine, names, expected, sheet));
   }
 
@@ -210,7 +212,7 @@ public final class FairDataBuilder {
     try {
       return work.get();
     } catch (OutOfMemoryError e) {
-      throw Limits.noRoom(file == null ? "this table's features" : "the data of " + file);
+      throw DataLimits.noRoom(file == null ? "this table's features" : "the data of " + file);
     }
   }
 }

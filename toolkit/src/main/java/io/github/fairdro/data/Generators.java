@@ -1,9 +1,9 @@
 package io.github.fairdro.data;
 
 import io.github.fairdro.data.internal.ArrayInput;
-import io.github.fairdro.data.internal.Limits;
+import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Rows;
-import io.github.fairdro.data.internal.Stratified;
+import io.github.fairdro.data.internal.StratifiedSample;
 import io.github.fairdro.data.internal.Words;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -38,12 +38,12 @@ public final class Generators {
    * N((2,0), 3.5 I). Group 0 has positives from N((−2,0), 5 I) and negatives from N((−4,0), 5 I).
    */
   public static FairData toy(int n, long seed) {
-    requireWithin("rows", n, TOY_CELLS.length, Limits.VALUES);
+    requireWithin("rows", n, TOY_CELLS.length, DataLimits.VALUES);
     int[] left = new int[TOY_CELLS.length];
     Arrays.fill(left, 1);
-    Stratified.apportion(TOY_SIZES, n, left);
+    StratifiedSample.apportion(TOY_SIZES, n, left);
     SplittableRandom random = new SplittableRandom(seed);
-    double[] x = Limits.newMatrix(n, 2);
+    double[] x = DataLimits.newMatrix(n, 2);
     byte[] cells = new byte[n];
     for (int row = 0; row < n; row++) {
       int cell = 0;
@@ -65,10 +65,10 @@ public final class Generators {
    * probability p₊ / (p₊ + p₋), taken at the point rotated by π/4.
    */
   public static FairData zafar(int n, int d, long seed) {
-    requireWithin("rows", n, 1, Limits.VALUES);
-    requireWithin("features", d, 2, Limits.FEATURES);
+    requireWithin("rows", n, 1, DataLimits.VALUES);
+    requireWithin("features", d, 2, DataLimits.FEATURES);
     SplittableRandom random = new SplittableRandom(seed);
-    double[] x = Limits.newMatrix(n, d);
+    double[] x = DataLimits.newMatrix(n, d);
     byte[] cells = new byte[n];
     for (int row = 0; row < n; row++) {
       int at = row * d;

@@ -1,16 +1,14 @@
 package io.github.fairdro.data;
 
-import static io.github.fairdro.data.internal.Words.count;
 import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
-import io.github.fairdro.data.internal.Limits;
-import io.github.fairdro.data.internal.Spellings;
-import io.github.fairdro.data.internal.Values.Categories;
+import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnValues.Categories;
+import io.github.fairdro.data.internal.encoding.Spellings;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Divides rows, none of which is a gap, into labels and into groups. */
 final class Partition {
@@ -24,8 +22,10 @@ final class Partition {
           "Column %s has no value %s. Its values are %s.%s",
           quote(column.name()),
           quote(value),
-          census(column),
-          Words.isGap(Words.trim(value)) ? " That spelling marks a gap; rename the value." : "");
+          column.listWithCounts(level -> true),
+          Words.isMissing(Words.trim(value))
+              ? " That spelling marks a gap; rename the value."
+              : "");
     }
     String name = column.levels().get(chosen);
     String rest = column.levels().size() == 2 ? column.levels().get(1 - chosen) : "not " + name;
@@ -51,21 +51,12 @@ final class Partition {
 
   /** Returns the groups, if there are not too many. */
   static Categories withinLimit(Categories groups) {
-    if (groups.levels().size() > Limits.GROUPS) {
+    if (groups.levels().size() > DataLimits.GROUPS) {
       throw refusal(
           "%s makes %,d groups, and the limit is %d. Merge or band its values, or set one against"
               + " the rest with sensitive(column, value).",
-          quote(groups.name()), groups.levels().size(), Limits.GROUPS);
+          quote(groups.name()), groups.levels().size(), DataLimits.GROUPS);
     }
     return groups;
-  }
-
-  /** Lists the values with their numbers of rows. */
-  static String census(Categories column) {
-    int[] counts = column.counts();
-    return Words.list(
-        IntStream.range(0, counts.length)
-            .mapToObj(k -> quote(column.levels().get(k)) + " (" + count(counts[k], "row") + ")")
-            .toList());
   }
 }

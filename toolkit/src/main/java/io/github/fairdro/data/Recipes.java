@@ -1,8 +1,8 @@
 package io.github.fairdro.data;
 
-import io.github.fairdro.data.internal.Cells;
-import io.github.fairdro.data.internal.Spellings;
-import io.github.fairdro.data.internal.Values;
+import io.github.fairdro.data.internal.encoding.ColumnValues;
+import io.github.fairdro.data.internal.encoding.Spellings;
+import io.github.fairdro.data.internal.file.RawColumn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -70,7 +70,7 @@ final class Recipes {
     Table table = raw.where(complete(raw)).removeColumns("native-country");
     for (StringColumn column : table.stringColumns()) {
       if (!List.of("sex", "income").contains(column.name())) {
-        int[] ranks = Spellings.categories(Cells.of(column), merged -> {}).codes();
+        int[] ranks = Spellings.categories(RawColumn.of(column), merged -> {}).codes();
         table.replaceColumn(DoubleColumn.create(column.name(), ranks));
       }
     }
@@ -123,7 +123,8 @@ final class Recipes {
 
   /** Returns the commonest value, and the smallest if several are. */
   private static double mode(DoubleColumn column) {
-    Values.Categories values = new Values.Numbers("", column.asDoubleArray()).asCategories();
+    ColumnValues.Categories values =
+        new ColumnValues.Numbers("", column.asDoubleArray()).asCategories();
     int[] counts = values.counts();
     int commonest =
         IntStream.range(0, counts.length).reduce(0, (a, b) -> counts[b] > counts[a] ? b : a);
@@ -132,11 +133,14 @@ final class Recipes {
 
   /** Returns the encoded features as plain numbers, which no part of the data will rescale. */
   private static FairData frozen(FairData data) {
-    Encoding plain = Encoding.asIs(data.featureNames(), data.encoding().labels());
-    return FairData.of(data.rows(), plain, data.groupNames());
+    return FairData.of(data.rows(), asIs(data), data.groupNames());
+  }
+
+  private static Encoding asIs(FairData data) {
+    return Encoding.asIs(data.featureNames(), data.encoding().labels());
   }
 
   private static FairData unscaled(FairData data) {
-    return frozen(data.encodedBy(Encoding.asIs(data.featureNames(), data.encoding().labels())));
+    return frozen(data.encodedBy(asIs(data)));
   }
 }

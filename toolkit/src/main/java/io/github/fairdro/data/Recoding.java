@@ -4,12 +4,12 @@ import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.ArrayInput;
-import io.github.fairdro.data.internal.Labels;
-import io.github.fairdro.data.internal.Names;
+import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.data.internal.Rows;
-import io.github.fairdro.data.internal.Spellings;
-import io.github.fairdro.data.internal.Values;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnValues;
+import io.github.fairdro.data.internal.encoding.Labels;
+import io.github.fairdro.data.internal.encoding.Spellings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,29 +54,31 @@ final class Recoding {
   }
 
   /** Returns the source with just the model's columns, in the model's order. */
-  static Source match(Source source, Rows rows, Encoding data, Encoding model) {
-    List<Values> raw = source.features().isEmpty() ? columnsOf(rows, data) : source.features();
+  static SourceColumns match(SourceColumns source, Rows rows, Encoding data, Encoding model) {
+    List<ColumnValues> raw =
+        source.features().isEmpty() ? columnsOf(rows, data) : source.features();
     int[] positions =
-        new Names(raw.stream().map(Values::name).toList()).featurePositions(model.columns());
-    return new Source(
+        new ColumnNames(raw.stream().map(ColumnValues::name).toList())
+            .featurePositions(model.columns());
+    return new SourceColumns(
         source.origin(),
         Arrays.stream(positions).mapToObj(raw::get).toList(),
         source.roles(),
         source.notes());
   }
 
-  private static List<Values> columnsOf(Rows rows, Encoding encoding) {
+  private static List<ColumnValues> columnsOf(Rows rows, Encoding encoding) {
     if (!encoding.isAsIs()) {
       throw refusal(
           "These rows exist only as features under another model's encoding, so this model cannot"
               + " read them. Train both models on the same rows.");
     }
-    List<Values> columns = new ArrayList<>();
+    List<ColumnValues> columns = new ArrayList<>();
     for (String name : encoding.columns()) {
       int j = columns.size();
       double[] values = new double[rows.size()];
       Arrays.setAll(values, row -> rows.x()[row * rows.featureCount() + j]);
-      columns.add(new Values.Numbers(name, values));
+      columns.add(new ColumnValues.Numbers(name, values));
     }
     return columns;
   }

@@ -4,7 +4,7 @@ import static io.github.fairdro.data.Fixtures.cellCounts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.fairdro.data.internal.Manifest;
+import io.github.fairdro.data.internal.download.Manifest;
 import io.github.fairdro.testing.RealData;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.github.fairdro.data.internal.EncodingJson;
+import io.github.fairdro.data.internal.encoding.EncodingJson;
 import java.io.IOException;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;

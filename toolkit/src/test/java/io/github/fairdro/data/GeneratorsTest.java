@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.audit.Evaluation;
-import io.github.fairdro.data.internal.CsvWriter;
+import io.github.fairdro.data.internal.file.CsvWriter;
 import java.nio.file.Path;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;

@@ -31,10 +31,10 @@ public final class ArrayInput {
 
   private static double[] flatten(double[][] x) {
     int d = x[0] == null ? 0 : x[0].length;
-    if (d == 0 || d > Limits.FEATURES) {
-      throw refusal("Row 0 has %,d features. Give from 1 to %,d.", d, Limits.FEATURES);
+    if (d == 0 || d > DataLimits.FEATURES) {
+      throw refusal("Row 0 has %,d features. Give from 1 to %,d.", d, DataLimits.FEATURES);
     }
-    double[] flat = Limits.newMatrix(x.length, d);
+    double[] flat = DataLimits.newMatrix(x.length, d);
     for (int row = 0; row < x.length; row++) {
       int length = x[row] == null ? 0 : x[row].length;
       if (length != d) {
@@ -68,10 +68,10 @@ public final class ArrayInput {
             "The label of row %d is %d, but an earlier label is %d. Use -1 and 1, or 0 and 1.",
             row, label[row], negative);
       }
-      if (group[row] < 0 || group[row] >= Limits.GROUPS) {
+      if (group[row] < 0 || group[row] >= DataLimits.GROUPS) {
         throw refusal(
             "The group of row %d is %d. Number the groups from 0; the limit is %d groups.",
-            row, group[row], Limits.GROUPS);
+            row, group[row], DataLimits.GROUPS);
       }
       cells[row] = (byte) Rows.cellOf(group[row], label[row]);
     }

@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 
 /** How names and cells are compared, and how messages spell them. */
 public final class Words {
-  private static final Set<String> GAPS = Set.of("", "?", "na", "n/a", "#n/a", "null", "nan");
+  private static final Set<String> MISSING_WORDS =
+      Set.of("", "?", "na", "n/a", "#n/a", "null", "nan");
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_LIST = 12;
@@ -44,11 +45,11 @@ public final class Words {
   }
 
   /** Tells whether a trimmed cell stands for a missing value. */
-  public static boolean isGap(String cell) {
+  public static boolean isMissing(String cell) {
     return cell.isEmpty()
         || (cell.length() <= 4
             && !Character.isDigit(cell.charAt(0))
-            && GAPS.contains(cell.toLowerCase(Locale.ROOT)));
+            && MISSING_WORDS.contains(cell.toLowerCase(Locale.ROOT)));
   }
 
   /** Spells a number as people do: 1, not 1.0. */

@@ -1,4 +1,4 @@
-/** Encoded rows as the engines and the audit see them. Not public API. */
+/** Encoded rows, limits and messages, as every other package uses them. Not public API. */
 @NullMarked
 package io.github.fairdro.data.internal;
 

@@ -1,0 +1,26 @@
+package io.github.fairdro.data;
+
+import io.github.fairdro.data.internal.encoding.ColumnValues;
+import java.util.List;
+
+/**
+ * What data remembers of the table that it came from.
+ *
+ * @param origin what was read, and how
+ * @param features the feature columns before encoding; none for numbers taken as they are
+ * @param roles the other columns, and what became of each
+ * @param notes what loading had to drop or decide
+ */
+record SourceColumns(
+    String origin, List<ColumnValues> features, List<Role> roles, List<String> notes) {
+  static final SourceColumns NONE = new SourceColumns("", List.of(), List.of(), List.of());
+
+  /** The role of a column that is not a feature, as {@link FairData#describe} shows it. */
+  record Role(String column, String role, String detail) {}
+
+  /** Returns some of the rows. The notes stay, since they tell how those rows were read. */
+  SourceColumns select(int[] rows) {
+    return new SourceColumns(
+        origin, features.stream().map(column -> column.select(rows)).toList(), roles, notes);
+  }
+}

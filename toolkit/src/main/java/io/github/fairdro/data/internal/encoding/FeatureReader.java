@@ -1,0 +1,151 @@
+package io.github.fairdro.data.internal.encoding;
+
+import static io.github.fairdro.data.internal.Words.format;
+import static io.github.fairdro.data.internal.Words.quote;
+import static io.github.fairdro.data.internal.Words.refusal;
+
+import io.github.fairdro.data.internal.DataLimits;
+import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.file.DecimalMark;
+import io.github.fairdro.data.internal.file.NumberReader;
+import io.github.fairdro.data.internal.file.RawColumn;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Decides whether a feature's column holds numbers or categories, and refuses it if neither. */
+public final class FeatureReader {
+  private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
+  private static final String TIME = "\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)? ?([ap]m|z|[+-][\\d:]+)?";
+  private static final Pattern DATE =
+      Pattern.compile(
+          format(
+              "(\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?([-/.])\\d\\d?\\3\\d\\d(\\d\\d)?"
+                  + "|(19|20)\\d\\d-(0[1-9]|1[0-2])|(\\d\\d?\\.?[ -]?)?%1$s[ -]?\\d\\d(\\d\\d)?"
+                  + "|%1$s \\d\\d?,? \\d{4})([ t]%2$s.*)?|%2$s",
+              MONTH, TIME),
+          Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern ID_NAME = Pattern.compile("(?i:(.*[ _.-])?(id|index))|.*[a-z]I[dD]");
+
+  /** With fewer distinct values than this, a column may well be categories that are all rare. */
+  private static final int FEW = 10;
+
+  private final NumberReader numbers;
+  private final Consumer<String> warnings;
+
+  public FeatureReader(NumberReader numbers, Consumer<String> warnings) {
+    this.numbers = numbers;
+    this.warnings = warnings;
+  }
+
+  /** Reads a column whose kind the user has not stated. */
+  public ColumnValues read(RawColumn cells) {
+    if (NumberReader.isAllNumbers(cells)) {
+      return readNumbers(cells);
+    }
+    KindCounts counts = new KindCounts(cells);
+    String name = quote(cells.name());
+    if (2 * counts.dates > counts.words + counts.numbers) {
+      throw refusal(
+          "Column %s holds dates or times, such as %s. Leave it out with drop(%s), or turn it into"
+              + " a number first, such as an age in days.",
+          name, numbers.cite(cells, counts.firstDate), name);
+    }
+    if (counts.numbers >= counts.words
+        || counts.distinctNumbers.size() > Math.max(FEW, 2 * counts.distinctWords.size())) {
+      return readNumbers(cells);
+    }
+    int distinct = counts.distinctNumbers.size() + counts.distinctWords.size();
+    int filled = counts.numbers + counts.words;
+    if ((distinct >= FEW && distinct > 0.9 * filled)
+        || (distinct >= FEW * FEW && distinct > 0.5 * filled)) {
+      throw refusal(
+          "Column %s looks like an identifier or free text: it has %,d different values in %,d"
+              + " rows. Leave it out with drop(%s), or keep it with categorical(%s).",
+          name, distinct, filled, name, name);
+    }
+    return readCategories(cells);
+  }
+
+  /** Reads a column as categories, whatever it looks like. */
+  public ColumnValues readCategories(RawColumn cells) {
+    ColumnValues.Categories column = Spellings.categories(cells, warnings);
+    if (column.levels().size() > DataLimits.CATEGORIES) {
+      throw refusal(
+          "Column %s has %,d categories, and the limit is %,d. Merge its rare values, or leave it"
+              + " out with drop(%s).",
+          quote(cells.name()), column.levels().size(), DataLimits.CATEGORIES, quote(cells.name()));
+    }
+    return column;
+  }
+
+  private ColumnValues readNumbers(RawColumn cells) {
+    String name = quote(cells.name());
+    ColumnValues.Numbers column =
+        new ColumnValues.Numbers(
+            cells.name(),
+            numbers.read(
+                cells, format("; if the values are categories, say categorical(%s)", name)));
+    if (column.missingCount() == column.size()) {
+      warnings.accept(format("Column %s has no values, so it tells the model nothing.", name));
+    } else if (isIdentifier(column)) {
+      warnings.accept(
+          format(
+              "Column %s looks like an identifier, but is used as a number. Leave it out with"
+                  + " drop(%s).",
+              name, name));
+    } else if (cells.numbers() == null && NumberReader.hasZeroPadding(cells)) {
+      warnings.accept(
+          format(
+              "Column %s has leading zeros, as codes do, but is used as a number. If it holds"
+                  + " codes, say categorical(%s).",
+              name, name));
+    }
+    return column;
+  }
+
+  /** Whole numbers that count the rows, or that never repeat under a name such as "id". */
+  private static boolean isIdentifier(ColumnValues.Numbers column) {
+    double[] values = column.values();
+    if (values.length < FEW || Arrays.stream(values).anyMatch(v -> v != Math.rint(v))) {
+      return false;
+    }
+    if (!ID_NAME.matcher(column.name()).matches()) {
+      return IntStream.range(1, values.length).allMatch(row -> values[row] == values[row - 1] + 1);
+    }
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    return IntStream.range(1, sorted.length).allMatch(row -> sorted[row] > sorted[row - 1]);
+  }
+
+  /** How many cells of a column are numbers, words and dates, and how many of each differ. */
+  private static final class KindCounts {
+    final Set<String> distinctNumbers = new HashSet<>();
+    final Set<String> distinctWords = new HashSet<>();
+    private final Set<String> distinctDates = new HashSet<>();
+    int numbers;
+    int words;
+    int dates;
+    int firstDate = -1;
+
+    KindCounts(RawColumn cells) {
+      for (int row = 0; row < cells.size(); row++) {
+        String cell = cells.get(row);
+        if (DecimalMark.isNumber(cell)) {
+          numbers++;
+          distinctNumbers.add(cell);
+        } else if (!Words.isMissing(cell)) {
+          words++;
+          if (distinctWords.add(cell) && DATE.matcher(cell).matches()) {
+            distinctDates.add(cell);
+            firstDate = firstDate < 0 ? row : firstDate;
+          }
+          dates += distinctDates.contains(cell) ? 1 : 0;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package io.github.fairdro.data.internal.encoding;
+
+import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.file.DecimalMark;
+import io.github.fairdro.data.internal.file.RawColumn;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/**
+ * Decides which cells are the same value: "Yes" and "yes ", 1 and 1.0, "&gt;50K" and "&gt;50K.".
+ */
+public final class Spellings {
+  /** The index of a value that matches nothing. */
+  public static final int UNKNOWN = -1;
+
+  private static final Set<String> TRUE = Set.of("true", "t", "yes", "y", "1");
+  private static final Set<String> FALSE = Set.of("false", "f", "no", "n", "0");
+
+  /** Short, and without an exponent: the code "1E5" is not the value 100000. */
+  private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d{1,40}(\\.\\d{1,40})?");
+
+  /** Numbers by size, and then words by the alphabet. */
+  private static final Comparator<String> ORDER =
+      Comparator.<String>comparingDouble(
+              key -> DecimalMark.isPlain(key, '.') ? Double.parseDouble(key) : Double.NaN)
+          .thenComparing(Comparator.naturalOrder());
+
+  /** Among equally common spellings: no full-width letters, then the shorter, then lower case. */
+  private static final Comparator<String> PLAINEST =
+      Comparator.<String, Boolean>comparing(
+              spelling -> !Normalizer.isNormalized(spelling, Normalizer.Form.NFKC))
+          .thenComparingInt(String::length)
+          .thenComparing(Comparator.reverseOrder());
+
+  private Spellings() {}
+
+  /** Returns what all the spellings of one value share. */
+  public static String key(String value) {
+    String key = Words.key(value);
+    if (key.length() > 1 && key.endsWith(".")) {
+      key = key.substring(0, key.length() - 1);
+    }
+    return DECIMAL.matcher(key).matches()
+        ? new BigDecimal(key).stripTrailingZeros().toPlainString()
+        : key;
+  }
+
+  /**
+   * Returns each value's index among the known ones, or {@link #UNKNOWN}. Tablesaw reads Y and N as
+   * booleans, so true and false match such words.
+   */
+  public static int[] match(List<String> values, List<String> known) {
+    List<String> keys = values.stream().map(Spellings::key).toList();
+    List<String> knownKeys = known.stream().map(Spellings::key).toList();
+    boolean byTruth =
+        (areBooleans(keys) && areTruths(knownKeys)) || (areTruths(keys) && areBooleans(knownKeys));
+    Map<String, Integer> indexOf = new HashMap<>();
+    for (int index = 0; index < knownKeys.size(); index++) {
+      indexOf.put(byTruth ? truth(knownKeys.get(index)) : knownKeys.get(index), index);
+    }
+    return keys.stream()
+        .mapToInt(key -> indexOf.getOrDefault(byTruth ? truth(key) : key, UNKNOWN))
+        .toArray();
+  }
+
+  private static boolean areBooleans(List<String> keys) {
+    return List.of("true", "false").containsAll(keys);
+  }
+
+  private static boolean areTruths(List<String> keys) {
+    return keys.stream().allMatch(key -> TRUE.contains(key) || FALSE.contains(key))
+        && keys.stream().map(Spellings::truth).distinct().count() == keys.size();
+  }
+
+  private static String truth(String key) {
+    return Boolean.toString(TRUE.contains(key));
+  }
+
+  /** Returns cells as sorted categories, each under its commonest spelling. */
+  public static ColumnValues.Categories categories(RawColumn cells, Consumer<String> warnings) {
+    ColumnValues.Categories spelt = bySpelling(cells);
+    int[] counts = spelt.counts();
+    Map<String, List<Integer>> byKey = new TreeMap<>(ORDER);
+    for (int spelling = 0; spelling < counts.length; spelling++) {
+      byKey
+          .computeIfAbsent(key(spelt.levels().get(spelling)), k -> new ArrayList<>())
+          .add(spelling);
+    }
+    int[] levelOf = new int[counts.length];
+    List<String> levels = new ArrayList<>();
+    List<String> merged = new ArrayList<>();
+    for (List<Integer> same : byKey.values()) {
+      same.sort(
+          Comparator.<Integer>comparingInt(spelling -> -counts[spelling])
+              .thenComparing(spelt.levels()::get, PLAINEST));
+      String level = spelt.levels().get(same.get(0));
+      same.forEach(spelling -> levelOf[spelling] = levels.size());
+      for (int other : same.subList(1, same.size())) {
+        merged.add(Words.quote(spelt.levels().get(other)) + " as " + Words.quote(level));
+      }
+      levels.add(level);
+    }
+    if (!merged.isEmpty()) {
+      warnings.accept(
+          Words.format(
+              "Column %s spells a value in several ways. Read %s.",
+              Words.quote(cells.name()), Words.list(merged)));
+    }
+    int[] codes =
+        Arrays.stream(spelt.codes())
+            .map(code -> code == ColumnValues.Categories.MISSING ? code : levelOf[code])
+            .toArray();
+    return new ColumnValues.Categories(cells.name(), codes, levels);
+  }
+
+  private static ColumnValues.Categories bySpelling(RawColumn cells) {
+    Map<String, Integer> codeOf = new HashMap<>();
+    List<String> spellings = new ArrayList<>();
+    int[] codes = new int[cells.size()];
+    for (int row = 0; row < codes.length; row++) {
+      String cell = Normalizer.normalize(cells.get(row), Normalizer.Form.NFC);
+      if (!Words.isMissing(cell) && codeOf.putIfAbsent(cell, spellings.size()) == null) {
+        spellings.add(cell);
+      }
+      codes[row] = codeOf.getOrDefault(cell, ColumnValues.Categories.MISSING);
+    }
+    return new ColumnValues.Categories(cells.name(), codes, spellings);
+  }
+}
