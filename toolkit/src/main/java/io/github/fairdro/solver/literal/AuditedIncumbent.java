@@ -5,6 +5,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
 
 /** The best classifier so far that the audit accepts. It starts as the better constant one. */
@@ -35,7 +36,7 @@ final class AuditedIncumbent {
     if (problem.loss() instanceof Loss.Eps) {
       // At ‖w‖* = 1 the margins are widest.
       double length = dualNorm(classifier);
-      double[] unit = scaled(classifier, length > 1 / GRID ? 1 / length : 1);
+      double[] unit = Vectors.times(length > 1 / GRID ? 1 / length : 1, classifier);
       consider(unit);
       double[] rounded = Arrays.stream(unit).map(entry -> Math.rint(entry * GRID) / GRID).toArray();
       if (dualNorm(rounded) <= 1) {
@@ -45,7 +46,8 @@ final class AuditedIncumbent {
       Verdict verdict = consider(classifier);
       if (!verdict.meetsConstraint()) {
         // H is convex, and 1 at the origin.
-        consider(scaled(classifier, (problem.loss().limit() - 1) / (verdict.unfairness() - 1)));
+        consider(
+            Vectors.times((problem.loss().limit() - 1) / (verdict.unfairness() - 1), classifier));
       }
     }
   }
@@ -76,9 +78,5 @@ final class AuditedIncumbent {
 
   private double dualNorm(double[] classifier) {
     return problem.ambiguity().norm().dual().of(Arrays.copyOf(classifier, weights.length));
-  }
-
-  private static double[] scaled(double[] vector, double factor) {
-    return Arrays.stream(vector).map(entry -> entry * factor).toArray();
   }
 }

@@ -3,8 +3,8 @@ package io.github.fairdro.solver.literal;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Norm;
+import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.literal.ConicProgram.Event;
-import java.util.Arrays;
 
 /**
  * A big-M for each indicator row that cuts off no optimum.
@@ -28,10 +28,8 @@ final class BigM {
     largestScale = ambiguity.featureScales().map(Norm.LINF::of).orElse(1.0);
     largestOffset = epsilon + largestScale * ClassifierVariables.largestRadius(ambiguity, rows);
     int d = rows.featureCount();
-    low = new double[d];
-    high = new double[d];
-    Arrays.fill(low, Double.POSITIVE_INFINITY);
-    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    low = Vectors.filled(d, Double.POSITIVE_INFINITY);
+    high = Vectors.filled(d, Double.NEGATIVE_INFINITY);
     for (int at = 0; at < rows.size() * d; at++) {
       low[at % d] = Math.min(low[at % d], rows.x()[at]);
       high[at % d] = Math.max(high[at % d], rows.x()[at]);

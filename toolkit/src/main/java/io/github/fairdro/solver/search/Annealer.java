@@ -1,6 +1,6 @@
 package io.github.fairdro.solver.search;
 
-import java.util.Arrays;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.SplittableRandom;
 
 /**
@@ -72,8 +72,7 @@ final class Annealer {
     points = instance.points;
     dimension = points.dimension;
     stepWork = stepWork(instance);
-    stepSize = new double[dimension + 2];
-    Arrays.fill(stepSize, 1 / Math.sqrt(points.size));
+    stepSize = Vectors.filled(dimension + 2, 1 / Math.sqrt(points.size));
     stepSize[dimension + 1] = 0.3;
     rates = new double[instance.indicators.count];
     state = stateOf(start);

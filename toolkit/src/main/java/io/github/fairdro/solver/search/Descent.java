@@ -2,6 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.search.SmoothChunk.Surrogate;
 import java.util.Arrays;
 import java.util.List;
@@ -77,7 +78,8 @@ final class Descent {
     smooth = new SmoothRates(instance, chunks, workers, task.counter);
     dimension = instance.points.dimension;
     groups = instance.rows.groupCount();
-    double[] curvature = Chunk.curvature(chunks, instance.points);
+    double[] curvature = new double[dimension];
+    chunks.forEach(chunk -> Vectors.add(curvature, 1, chunk.curvature));
     inverseCurvature = new double[dimension + 1];
     Arrays.setAll(inverseCurvature, j -> j == dimension ? 1 : 1 / (curvature[j] + LEAST_CURVATURE));
     rates = new double[instance.indicators.count];
@@ -119,7 +121,7 @@ final class Descent {
     double[] fitted = minimise(loss, new double[dimension + 1], 1, 2 * evaluations);
     double length = length(fitted);
     if (length > 0) {
-      z = over(fitted, length);
+      z = Vectors.times(1 / length, fitted);
       width = Math.min(2, 1 / length);
     } else {
       z[0] = 1;
@@ -132,7 +134,7 @@ final class Descent {
     Arrays.setAll(
         z,
         j -> j == dimension ? plane.threshold() : plane.direction()[j] * instance.points.spread[j]);
-    z = over(z, length(z));
+    z = Vectors.times(1 / length(z), z);
     width = earlier.width;
     System.arraycopy(earlier.multipliers, 0, multipliers, 0, multipliers.length);
   }
@@ -152,13 +154,8 @@ final class Descent {
   void sharpen() {
     int settling = 0;
     for (int stage = 1; settling < SETTLING_ROUNDS && !task.counter.spent(); stage++) {
-      Plane plane = plane();
-      double[] trueRates = new double[rates.length];
-      instance.rates(
-          plane.direction(),
-          instance.points.scores(plane.direction()),
-          plane.threshold(),
-          trueRates);
+
+      double[] trueRates = instance.rates(plane());
       task.counter.add(0.3 * instance.points.size * dimension + instance.pairs());
       round(trueRates, 0);
       task.offer(plane().direction());
@@ -187,7 +184,7 @@ final class Descent {
     shares = risk.worstShares(trueRates);
     target = risk.limit - risk.gapOfFlips(trueRates) - safetyMargin;
     z = minimise(this::lagrangian, z, 0.2 * width, evaluations);
-    z = over(z, length(z));
+    z = Vectors.times(1 / length(z), z);
     smooth.evaluate(z, marginFactor, rates);
     constraints(true);
   }
@@ -202,11 +199,11 @@ final class Descent {
   /** The function of one round. It depends on the direction of z alone, so no scale can drift. */
   private double lagrangian(double[] point, double[] gradient) {
     double length = length(point);
-    double[] unit = over(point, length);
+    double[] unit = Vectors.times(1 / length, point);
     smooth.evaluate(unit, marginFactor, rates);
     double value = error() + constraints(false);
     smooth.gradient(unit, slopes, gradient);
-    double along = Chunk.dot(gradient, unit);
+    double along = Vectors.dot(gradient, unit);
     for (int j = 0; j <= dimension; j++) {
       gradient[j] = (gradient[j] - (j < dimension ? along * unit[j] : 0)) / length;
     }
@@ -245,16 +242,6 @@ final class Descent {
   }
 
   private double length(double[] point) {
-    double sum = 0;
-    for (int j = 0; j < dimension; j++) {
-      sum += point[j] * point[j];
-    }
-    return Math.sqrt(sum);
-  }
-
-  private static double[] over(double[] point, double divisor) {
-    double[] scaled = new double[point.length];
-    Arrays.setAll(scaled, j -> point[j] / divisor);
-    return scaled;
+    return Math.sqrt(Vectors.dot(point, 0, point, 0, dimension));
   }
 }

@@ -3,6 +3,7 @@ package io.github.fairdro.solver.search;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.RowMatrix;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -46,6 +47,9 @@ final class DistinctRows {
 
   final double[][] columns;
 
+  /** The same columns, for products. */
+  private final RowMatrix matrix;
+
   /** Each column's median, so that a one-hot column stays sparse. */
   final double[] pivot;
 
@@ -83,6 +87,7 @@ final class DistinctRows {
     spread = new double[dimension];
     largestEntry = new double[dimension];
     workers.run(dimension, this::centre);
+    matrix = RowMatrix.ofColumns(size, columns);
   }
 
   /** Returns the most rows that are searched directly, which is also the size of a sample. */
@@ -96,17 +101,7 @@ final class DistinctRows {
 
   /** Returns every point's score t. */
   double[] scores(double[] direction) {
-    double[] scores = new double[size];
-    for (int j = 0; j < dimension; j++) {
-      double weight = direction[j];
-      double[] column = columns[j];
-      if (weight != 0) {
-        for (int i = 0; i < scores.length; i++) {
-          scores[i] += weight * column[i];
-        }
-      }
-    }
-    return scores;
+    return matrix.times(direction);
   }
 
   /** Returns rows of positive weight, ordered by cell. A sample keeps small cells whole. */

@@ -5,6 +5,7 @@ import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -41,8 +42,7 @@ final class Instance {
     norm = problem.ambiguity().norm().dual();
     points = new DistinctRows(rows, seed, workers);
     indicators = new Indicators(problem, epsilon, rows.cellCount());
-    scales = new double[points.dimension];
-    Arrays.fill(scales, 1);
+    scales = Vectors.filled(points.dimension, 1);
     problem
         .ambiguity()
         .featureScales()
@@ -108,6 +108,13 @@ final class Instance {
   /** Returns b = −θ − w·pivot. */
   double intercept(Plane plane) {
     return 0.0 - Rows.score(points.pivot, 0, plane.direction(), plane.threshold());
+  }
+
+  /** Returns every indicator's rate. */
+  double[] rates(Plane plane) {
+    double[] rates = new double[indicators.count];
+    rates(plane.direction(), points.scores(plane.direction()), plane.threshold(), rates);
+    return rates;
   }
 
   /** Fills in every indicator's rate, for a direction, its points' scores and a threshold. */

@@ -1,7 +1,8 @@
 package io.github.fairdro.solver.search;
 
-import static io.github.fairdro.solver.search.Chunk.dot;
+import static io.github.fairdro.solver.algebra.Vectors.dot;
 
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -56,8 +57,7 @@ final class Lbfgs {
       if (!(slope < 0)) {
         break;
       }
-      double[] next = point.clone();
-      addTo(next, length, direction);
+      double[] next = Vectors.plus(point, length, direction);
       double expected = 0;
       for (int j = 0; j < next.length; j++) {
         next[j] = j < kinked && next[j] * point[j] < 0 ? 0 : next[j];
@@ -83,10 +83,8 @@ final class Lbfgs {
   }
 
   private void learn(double[] from, double[] to, double[] gradient, double[] nextGradient) {
-    double[] step = to.clone();
-    addTo(step, -1, from);
-    double[] change = nextGradient.clone();
-    addTo(change, -1, gradient);
+    double[] step = Vectors.plus(to, -1, from);
+    double[] change = Vectors.plus(nextGradient, -1, gradient);
     for (int j = 0; j < kinked; j++) {
       change[j] = from[j] == 0 || to[j] == 0 ? 0 : change[j]; // a jump is not curvature
     }
@@ -102,15 +100,14 @@ final class Lbfgs {
 
   /** The two-loop recursion. */
   private double[] direction(double[] point, double[] gradient) {
-    double[] direction = new double[gradient.length];
-    addTo(direction, -1, gradient);
+    double[] direction = Vectors.times(-1, gradient);
     int last = steps.size() - 1;
     double[] alpha = new double[steps.size()];
     double[] product = new double[steps.size()];
     for (int m = last; m >= 0; m--) {
       product[m] = dot(steps.get(m), changes.get(m));
       alpha[m] = dot(steps.get(m), direction) / product[m];
-      addTo(direction, -alpha[m], changes.get(m));
+      Vectors.add(direction, -alpha[m], changes.get(m));
     }
     double scale =
         last < 0
@@ -120,7 +117,7 @@ final class Lbfgs {
       direction[j] *= scale * inverseCurvature[j];
     }
     for (int m = 0; m <= last; m++) {
-      addTo(direction, alpha[m] - dot(changes.get(m), direction) / product[m], steps.get(m));
+      Vectors.add(direction, alpha[m] - dot(changes.get(m), direction) / product[m], steps.get(m));
     }
     for (int j = 0; j < kinked; j++) {
       direction[j] = point[j] == 0 && direction[j] * gradient[j] >= 0 ? 0 : direction[j];
@@ -134,11 +131,5 @@ final class Lbfgs {
       sum += inverseCurvature[j] * vector[j] * vector[j];
     }
     return sum;
-  }
-
-  private static void addTo(double[] target, double factor, double[] term) {
-    for (int j = 0; j < target.length; j++) {
-      target[j] += factor * term[j];
-    }
   }
 }

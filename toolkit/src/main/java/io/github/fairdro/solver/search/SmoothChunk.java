@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.search;
 
+import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.search.Indicators.CellChange;
 import io.github.fairdro.solver.search.Indicators.ScoreEvent;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class SmoothChunk {
   }
 
   void evaluate(double[] z, double[] offsets, Surrogate surrogate, double width) {
-    chunk.score(z, scores);
+    chunk.matrix.times(z, -z[z.length - 1], scores);
     for (int slot = 0; slot < own.length; slot++) {
       double scale = sign[own[slot]] / width;
       double shift = offsets[own[slot]] / width;
@@ -60,7 +61,7 @@ final class SmoothChunk {
       } else {
         hinge(scores, scale, shift, steepness[slot], scratch);
       }
-      rates[slot] = Chunk.dot(chunk.share, scratch);
+      rates[slot] = Vectors.dot(chunk.share, scratch);
     }
   }
 
@@ -104,11 +105,11 @@ final class SmoothChunk {
         for (int i = 0; i < factors.length; i++) {
           factors[i] += signed * share[i] * steep[i];
         }
-        byOffset[slot] = slope * Chunk.dot(share, steep);
+        byOffset[slot] = slope * Vectors.dot(share, steep);
         byThreshold -= sign[own[slot]] * byOffset[slot];
       }
     }
-    chunk.weigh(factors, gradient);
+    chunk.matrix.transposeTimes(factors, gradient);
     gradient[gradient.length - 1] = byThreshold;
   }
 

@@ -2,6 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.search.SmoothChunk.Surrogate;
 import java.util.Arrays;
 import java.util.List;
@@ -35,8 +36,7 @@ final class SmoothRates {
     offsets = new double[instance.indicators.count];
     lengthGradient = new double[dimension];
     sensitivityGradient = new double[dimension];
-    ones = new double[dimension];
-    Arrays.fill(ones, 1);
+    ones = Vectors.filled(dimension, 1);
   }
 
   /** Returns the work of the rates and their gradient at one point. */
@@ -85,9 +85,7 @@ final class SmoothRates {
         bySensitivity += instance.indicators.offset(part.own[slot], part.byOffset[slot], 0);
         byLength += instance.indicators.offset(part.own[slot], 0, part.byOffset[slot]);
       }
-      for (int j = 0; j <= dimension; j++) {
-        gradient[j] += part.gradient[j];
-      }
+      Vectors.add(gradient, 1, part.gradient);
     }
     for (int j = 0; j < dimension; j++) {
       double pull = bySensitivity * sensitivityGradient[j] + byLength * lengthGradient[j];

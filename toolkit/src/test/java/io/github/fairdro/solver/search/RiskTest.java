@@ -19,9 +19,7 @@ class RiskTest {
       Random random = new Random(seed);
       double[] direction = random.doubles(instance.points.dimension, -1, 1).toArray();
       Plane plane = instance.normalised(new Plane(direction, random.nextGaussian() / 2));
-      double[] rates = new double[instance.indicators.count];
-      instance.rates(
-          plane.direction(), instance.points.scores(plane.direction()), plane.threshold(), rates);
+      double[] rates = instance.rates(plane);
       Risk risk = new Risk(instance, WorkCounter.unlimited());
       Verdict verdict =
           Verdict.of(
