@@ -2,8 +2,8 @@ package io.github.fairdro.experiment.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.statistics.distribution.TDistribution;
+import tech.tablesaw.api.DoubleColumn;
 
 /** The mean of some trials, their sample deviation, and Student's 95% interval for the mean. */
 public record Estimate(double mean, double deviation, double low, double high) {
@@ -20,19 +20,19 @@ public record Estimate(double mean, double deviation, double low, double high) {
             IntStream.range(0, values.length / block)
                 .mapToDouble(k -> mean(Arrays.copyOfRange(values, k * block, (k + 1) * block)))
                 .toArray());
-    double reach =
+    double halfWidth =
         blocks.length < 2
             ? Double.NaN
-            : new TDistribution(null, blocks.length - 1).inverseCumulativeProbability(0.975)
+            : TDistribution.of(blocks.length - 1).inverseCumulativeProbability(0.975)
                 * deviation(blocks)
                 / Math.sqrt(blocks.length);
     double mean = mean(known);
-    return new Estimate(mean, deviation(known), mean - reach, mean + reach);
+    return new Estimate(mean, deviation(known), mean - halfWidth, mean + halfWidth);
   }
 
   /** Returns the mean of the values that are not NaN, or NaN if there are none. */
   public static double mean(double[] values) {
-    return StatUtils.mean(known(values));
+    return DoubleColumn.create("", values).mean();
   }
 
   /** Cuts the interval to what a share can be. */
@@ -41,7 +41,7 @@ public record Estimate(double mean, double deviation, double low, double high) {
   }
 
   private static double deviation(double[] values) {
-    return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values));
+    return values.length < 2 ? Double.NaN : DoubleColumn.create("", values).standardDeviation();
   }
 
   private static double[] known(double[] values) {

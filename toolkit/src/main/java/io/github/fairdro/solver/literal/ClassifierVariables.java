@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.literal;
 
+import io.github.fairdro.audit.internal.CellRadii;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Norm;
@@ -52,7 +53,7 @@ final class ClassifierVariables {
 
   static double largestRadius(Ambiguity ambiguity, Rows rows) {
     return IntStream.range(0, rows.cellCount())
-        .mapToDouble(cell -> ambiguity.radius(Rows.groupOfCell(cell), Rows.labelOfCell(cell)))
+        .mapToDouble(cell -> CellRadii.left(ambiguity, cell, cell))
         .max()
         .orElse(0);
   }

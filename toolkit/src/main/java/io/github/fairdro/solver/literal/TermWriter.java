@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.literal;
 
+import io.github.fairdro.audit.internal.CellRadii;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.internal.Problem;
@@ -41,8 +42,7 @@ final class TermWriter {
 
   /** Returns the radius that a row has left in a cell, or a negative number if out of reach. */
   double radiusLeft(int row, int cell) {
-    return ambiguity.radiusLeft(
-        rows.group(row), rows.label(row), Rows.groupOfCell(cell), Rows.labelOfCell(cell));
+    return CellRadii.left(ambiguity, rows.cell(row), cell);
   }
 
   /** Returns the two pieces of a hinge term: 0 and 1 ± s + ρr. */

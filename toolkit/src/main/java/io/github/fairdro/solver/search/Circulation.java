@@ -8,8 +8,9 @@ import java.util.Arrays;
  * budget.
  *
  * <p>The search solves up to a million of these, with a few dozen columns each, so this is a bare
- * tableau that allocates nothing and skips zeros. It is the primal simplex method from the flow 0:
- * every step is feasible, so its value is never above the optimum.
+ * tableau that allocates nothing and skips zeros. Measured on two groups, ojAlgo's LinearSolver
+ * takes 150 µs for one, which would make a fit with flips ten times as long. It is the primal
+ * simplex method from the flow 0: every step is feasible, so its value is never above the optimum.
  */
 final class Circulation {
   /** Entries of the tableau are ratios of small integers, so anything smaller is rounding. */

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.search;
 
+import io.github.fairdro.audit.internal.CellRadii;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Stratum;
 import io.github.fairdro.problem.internal.Problem;
@@ -71,7 +72,7 @@ final class Indicators {
       for (CellChange change : CellChange.values()) {
         int toLabel = label * change.labelFactor;
         double left =
-            problem.ambiguity().radiusLeft(group, label, group + change.groupStep, toLabel);
+            CellRadii.left(problem.ambiguity(), c, Rows.cellOf(group + change.groupStep, toLabel));
         for (ScoreEvent event : ScoreEvent.values()) {
           if (left >= 0 && matters(problem, event, toLabel)) {
             IndicatorKey indicator = new IndicatorKey(c, event, left);

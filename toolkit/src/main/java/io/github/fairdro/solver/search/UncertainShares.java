@@ -1,6 +1,6 @@
 package io.github.fairdro.solver.search;
 
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
 
 /**
  * The objective of Theorem B.1: the largest Σ p_c φ_c over the cell shares p with Σ (p − p̂)² / p ≤
@@ -62,12 +62,7 @@ final class UncertainShares {
     double root =
         logDivergenceRatio(LOWEST_LOG) <= 0
             ? LOWEST_LOG
-            : solver.solve(
-                Integer.MAX_VALUE,
-                this::logDivergenceRatio,
-                LOWEST_LOG,
-                highestLog,
-                highestLog - 2);
+            : solver.findRoot(this::logDivergenceRatio, LOWEST_LOG, highestLog - 2, highestLog);
     setRatios(root);
     double[] worst = new double[shares.length];
     for (int c = 0; c < worst.length; c++) {

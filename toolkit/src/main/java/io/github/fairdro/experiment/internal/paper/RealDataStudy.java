@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -108,7 +108,7 @@ public record RealDataStudy(StudySetup setup) {
             new Method(
                 column.name(), Double.NaN, k -> atFullEffort(tunings.get(k / block).trainer())));
         double[] values = tunings.stream().mapToDouble(Tuning::value).toArray();
-        medians.put(column.name(), StatUtils.percentile(values, 50));
+        medians.put(column.name(), DoubleColumn.create("", values).median());
         tunings.stream()
             .flatMap(tuning -> tuning.results().lines().stream())
             .flatMap(line -> line.failures().stream())
