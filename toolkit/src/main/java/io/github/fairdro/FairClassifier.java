@@ -3,9 +3,11 @@ package io.github.fairdro;
 import io.github.fairdro.audit.Audit;
 import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.internal.LinearScorer;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Scorer;
+import io.github.fairdro.audit.internal.Training;
 import io.github.fairdro.data.EncodedRows;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
@@ -20,7 +22,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -35,6 +39,7 @@ public final class FairClassifier {
   private final Encoding encoding;
   private final Solution solution;
   private final Certificate certificate;
+  private final @Nullable Guarantee guarantee;
   private final Origin origin;
 
   FairClassifier(
@@ -43,12 +48,14 @@ public final class FairClassifier {
       Encoding encoding,
       Solution solution,
       Certificate certificate,
+      @Nullable Guarantee guarantee,
       Origin origin) {
     this.weights = weights.clone();
     this.intercept = intercept;
     this.encoding = encoding;
     this.solution = solution;
-    this.certificate = certificate;
+    this.certificate = certificate.beside(Optional.ofNullable(guarantee));
+    this.guarantee = guarantee;
     this.origin = origin;
   }
 
@@ -76,6 +83,7 @@ public final class FairClassifier {
         data.encoding(),
         solution,
         scored.certificate(ambiguity, criterion),
+        null,
         Origin.of(name, parameters, Map.of(), scored, criterion, whyConstant, List.of()));
   }
 
@@ -166,10 +174,39 @@ public final class FairClassifier {
     return certificate;
   }
 
+  /**
+   * Returns the bound on the gap among new people, if the classifier was trained with {@link
+   * EpsTrainer#confidence}.
+   */
+  public Optional<Guarantee> guarantee() {
+    return Optional.ofNullable(guarantee);
+  }
+
+  /**
+   * Not public API: returns this classifier without its guarantee, if it has one, and with the
+   * reason as a warning.
+   *
+   * @hidden
+   */
+  public FairClassifier withoutGuarantee(String reason) {
+    return guarantee == null
+        ? this
+        : new FairClassifier(
+            weights,
+            intercept,
+            encoding,
+            solution,
+            certificate,
+            null,
+            origin.withoutConfidence(reason));
+  }
+
   /** Returns an audit of this classifier, with its ambiguity set and criterion to start from. */
   public Audit audit() {
     return Audit.of(scorer())
-        .trainedOn(encoding, origin.groups())
+        .trainedOn(
+            new Training(
+                encoding, origin.groups(), origin.rows(), origin.fingerprint(), certificate))
         .ambiguity(certificate.ambiguity())
         .criterion(certificate.criterion());
   }
@@ -201,7 +238,7 @@ public final class FairClassifier {
 
   /**
    * Writes the classifier as JSON, in one atomic step. The file has the weights, the encoding, the
-   * settings and the certificate, and no training row.
+   * settings, the certificate and the guarantee, and no training row.
    */
   public void save(Path file) {
     ModelFile.save(this, file);
@@ -272,6 +309,7 @@ public final class FairClassifier {
             Origin.heading(name(), parameters(), certificate.criterion(), certificate.ambiguity()));
     text.append("\n  Trained on ").append(origin.rows()).append(" rows of ").append(weights.length);
     text.append(weights.length == 1 ? " feature: " : " features: ").append(solution);
+    guarantee().ifPresent(promise -> text.append("\n  ").append(promise));
     text.append("\n  ").append(certificate);
     warnings().forEach(warning -> text.append("\n  Note: ").append(warning));
     return text.toString();

@@ -108,6 +108,7 @@ final class Fitting {
         data.encoding(),
         new Solution(status, verdict.objective(), bound),
         certificates[0],
+        null,
         Origin.of(
             settings.name(),
             settings.parameters(),

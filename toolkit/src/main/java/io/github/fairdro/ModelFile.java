@@ -21,7 +21,7 @@ import java.util.zip.CRC32;
 /** A model on disk: the JSON of {@link ModelJson}, with a format version and a checksum. */
 final class ModelFile {
   private static final String FORMAT = "fairdro-model";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** A model with the most features that data may have takes a few megabytes. */
   private static final int MAX_BYTES = 64 << 20;

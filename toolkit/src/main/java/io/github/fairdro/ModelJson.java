@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.fairdro.audit.Certificate;
+import io.github.fairdro.audit.Guarantee;
+import io.github.fairdro.audit.internal.Exclusions;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.EncodingJson;
@@ -19,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** The fields of a saved classifier, in format version 1. */
+/** The fields of a saved classifier, in format version 2. Version 1 lacks the optional ones. */
 final class ModelJson {
   private ModelJson() {}
 
@@ -36,6 +38,10 @@ final class ModelJson {
     put(certified, "worstError", certificate.worstError());
     put(certified, "worstUnfairness", certificate.worstUnfairness());
     certified.put("whyUndefined", certificate.whyUndefined());
+    if (certificate.isWeighted()) {
+      certified.put("weighted", true);
+    }
+    model.guarantee().ifPresent(guarantee -> write(guarantee, root.putObject("guarantee")));
     ObjectNode solution = root.putObject("solution");
     solution.put("status", model.solution().status().name());
     put(solution, "objective", model.solution().objective());
@@ -47,6 +53,11 @@ final class ModelJson {
     root.put("intercept", model.intercept());
     addAll(root.putArray("weights"), model.weights());
     root.set("encoding", EncodingJson.write(model.encoding()));
+  }
+
+  private static void write(Guarantee guarantee, ObjectNode node) {
+    node.put("worstUnfairness", guarantee.worstUnfairness());
+    node.put("confidence", guarantee.confidence());
   }
 
   private static void write(Ambiguity ambiguity, ObjectNode node) {
@@ -87,6 +98,16 @@ final class ModelJson {
       throw Words.refusal(
           "It has %d weights for %d features.", weights.length, encoding.featureCount());
     }
+    Ambiguity ambiguity = ambiguity(object(settings, "ambiguity"));
+    Criterion criterion = choice(settings, "criterion", Criterion.values());
+    Origin origin = origin(settings, object(root, "training"), text(root, "toolkitVersion"));
+    Guarantee guarantee = null;
+    if (root.has("guarantee")) {
+      JsonNode node = object(root, "guarantee");
+      double gap = number(node, "worstUnfairness");
+      double confidence = number(node, "confidence");
+      guarantee = new Guarantee(gap, confidence, criterion, ambiguity, origin.groups(), List.of());
+    }
     return new FairClassifier(
         weights,
         number(root, "intercept"),
@@ -95,13 +116,15 @@ final class ModelJson {
             choice(solution, "status", Status.values()),
             number(solution, "objective"),
             number(solution, "bound")),
-        Certificate.of(
+        new Certificate(
             number(certificate, "worstError"),
             number(certificate, "worstUnfairness"),
-            ambiguity(object(settings, "ambiguity")),
-            choice(settings, "criterion", Criterion.values()),
-            text(certificate, "whyUndefined")),
-        origin(settings, object(root, "training"), text(root, "toolkitVersion")));
+            ambiguity,
+            criterion,
+            text(certificate, "whyUndefined"),
+            Exclusions.of(certificate.path("weighted").asBoolean(), encoding, guarantee == null)),
+        guarantee,
+        origin);
   }
 
   private static Origin origin(JsonNode settings, JsonNode training, String version) {

@@ -80,6 +80,15 @@ record Origin(
         warnings);
   }
 
+  /** Returns the origin of a classifier that has lost its guarantee for this reason. */
+  Origin withoutConfidence(String reason) {
+    Map<String, Double> left = new LinkedHashMap<>(parameters);
+    left.remove("confidence");
+    List<String> notes = new ArrayList<>(warnings);
+    notes.add(constant ? 1 : 0, reason);
+    return new Origin(name, left, run, toolkitVersion, rows, fingerprint, groups, constant, notes);
+  }
+
   /** Returns a line such as "HDRFC (ζ = 1.1; equal opportunity; ρ = 0.05 in L∞)". */
   static String heading(
       String name, Map<String, Double> parameters, Criterion criterion, Ambiguity ambiguity) {

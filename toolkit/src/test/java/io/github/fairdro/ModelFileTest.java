@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
 import io.github.fairdro.problem.Criterion;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -82,8 +84,11 @@ class ModelFileTest {
     FairClassifier model = FairClassifier.load(VERSION_1);
     model.save(folder.resolve("again.json"));
     var json = new ObjectMapper();
-    assertThat(json.readTree(folder.resolve("again.json").toFile()))
-        .isEqualTo(json.readTree(VERSION_1.toFile()));
+    var again = (ObjectNode) json.readTree(folder.resolve("again.json").toFile());
+    var released = (ObjectNode) json.readTree(VERSION_1.toFile());
+    assertThat(again.get("formatVersion").asInt()).isEqualTo(2);
+    assertThat(again.remove(List.of("formatVersion", "checksum")))
+        .isEqualTo(released.remove(List.of("formatVersion", "checksum")));
     assertThat(model.predict(applicants()).asStringColumn().asList()).containsExactly("yes", "no");
     assertThat(model.certificate().worstUnfairness()).isEqualTo(0.11441647597254005);
     assertThat(model.certificate().ambiguity().flips().labelCost()).isInfinite();
@@ -125,7 +130,7 @@ class ModelFileTest {
     refused("", "not a FairDRO model");
     refused("[1, 2]", "not a FairDRO model");
     refused("[".repeat(100_000), "not valid JSON");
-    refused(good.replace("\"formatVersion\" : 1", "\"formatVersion\" : 2"), "newer FairDRO");
+    refused(good.replace("\"formatVersion\" : 1", "\"formatVersion\" : 3"), "newer FairDRO");
     refused(good.replace("\"weights\"", "\"weight\""), "\"weights\" is missing");
     refused(good.replace("\"weights\" : [", "\"weights\" : [ 1,"), "weights for");
     refused(good.replace("\"eta\" : 0.3", "\"eta\" : 0.03"), "checksum");

@@ -1,13 +1,15 @@
 package io.github.fairdro.audit;
 
 import io.github.fairdro.audit.internal.Adversary;
+import io.github.fairdro.audit.internal.CellSums;
 import io.github.fairdro.audit.internal.Comparison;
 import io.github.fairdro.audit.internal.LinearScorer;
+import io.github.fairdro.audit.internal.PopulationCheck;
 import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Scorer;
-import io.github.fairdro.data.Encoding;
+import io.github.fairdro.audit.internal.Training;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
@@ -18,6 +20,7 @@ import io.github.fairdro.problem.Norm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
@@ -32,9 +35,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Audit {
-  /** What a model's weights and group indices refer to. */
-  private record Training(Encoding encoding, List<String> groups) {}
-
   /** {@link #largestRadius} is found to this relative precision. */
   private static final double RADIUS_PRECISION = 1e-12;
 
@@ -112,17 +112,49 @@ public final class Audit {
   }
 
   /**
-   * Not public API: ties the audit to a model's encoding and groups.
+   * Not public API: ties the audit to what a model was trained on.
    *
    * @hidden
    */
-  public Audit trainedOn(Encoding encoding, List<String> groups) {
-    return new Audit(scorer, ambiguity, criterion, new Training(encoding, groups));
+  public Audit trainedOn(Training training) {
+    return new Audit(scorer, ambiguity, criterion, training);
   }
 
   /** Returns the worst error and the worst unfairness over the set around this sample. */
   public Certificate on(FairData data) {
     return scored(data).certificate(ambiguity, criterion);
+  }
+
+  /**
+   * Returns a bound on the gap in the population that these rows were drawn from, and within the
+   * radius of it. The rows must be independent draws that had no part in making or choosing the
+   * classifier; the result warns if they are recognisably a model's training rows.
+   *
+   * @param confidence the least probability that the bound is true, such as 0.95
+   * @throws IllegalArgumentException with flips or unequal row weights, or if the gap is undefined
+   */
+  public Guarantee population(FairData heldOutData, double confidence) {
+    PopulationCheck.checkedConfidence(confidence);
+    PopulationCheck.checkApplies("population", ambiguity, heldOutData.rows());
+    List<String> groups = training == null ? List.of() : training.groups();
+    Optional<String> why = Requirements.whyUndefined(criterion, heldOutData, groups);
+    if (why.isPresent()) {
+      throw Words.refusal("The gap is undefined: %s.", why.get());
+    }
+    Scored scored = scored(heldOutData.unweighted());
+    CellSums counts =
+        PopulationCheck.count(scored.data().rows(), scored.range(ambiguity), ambiguity);
+    return new Guarantee(
+        PopulationCheck.upperLimit(counts, criterion, confidence),
+        confidence,
+        criterion,
+        ambiguity,
+        heldOutData.groupNames(),
+        training != null && training.isRecognisedIn(heldOutData, scorer)
+            ? List.of(
+                "These rows are, or begin with, the model's training rows, so this bound is not"
+                    + " valid. Give rows that the model has never seen.")
+            : List.of());
   }
 
   /** Returns the accuracy and the rates on the sample as it is, with nothing moved. */

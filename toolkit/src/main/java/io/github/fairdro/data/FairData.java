@@ -153,8 +153,7 @@ public final class FairData {
 
   /** Returns a copy of a row's encoded features. */
   public double[] features(int row) {
-    int from = Objects.checkIndex(row, size()) * featureCount();
-    return Arrays.copyOfRange(rows.x(), from, from + featureCount());
+    return rows.features(Objects.checkIndex(row, size()));
   }
 
   /** Returns a row's group, as an index into {@link #groupNames}. */
@@ -331,6 +330,47 @@ public final class FairData {
     }
     SourceColumns matched = Recoding.match(source, rows, encoding, other);
     return encode(matched, other, groupNames, cells(everyRow()), weights(everyRow()), false);
+  }
+
+  /**
+   * Returns some rows under an encoding that has seen no other row, if there are raw columns to
+   * learn one from.
+   *
+   * @hidden
+   */
+  public FairData selectAfresh(int[] indices) {
+    return part(indices, source.features().isEmpty() || encoding.isAsIs() ? encoding : null);
+  }
+
+  /**
+   * Returns some rows under the encoding of another part of this data.
+   *
+   * @hidden
+   */
+  public FairData selectLike(int[] indices, FairData otherPart) {
+    return part(indices, otherPart.encoding);
+  }
+
+  /**
+   * Returns the rows that have any weight, each with the weight 1, under the same encoding.
+   *
+   * @hidden
+   */
+  public FairData unweighted() {
+    if (!rows.weighted()) {
+      return this;
+    }
+    FairData present =
+        part(IntStream.range(0, size()).filter(row -> weight(row) > 0).toArray(), encoding);
+    Rows plain =
+        new Rows(
+            featureCount(),
+            groupCount(),
+            present.rows.x(),
+            present.cells(present.everyRow()),
+            ArrayInput.UNWEIGHTED);
+    return new FairData(
+        plain, encoding, groupNames, present.source, present.encodingWarnings, learned);
   }
 
   /**

@@ -29,6 +29,9 @@ public final class Generators {
   /** Both the cosine and the sine of π/4. */
   private static final double ROTATION = Math.sqrt(0.5);
 
+  /** Each loan has an identifier of its own, so a larger table would outgrow an ordinary heap. */
+  private static final int MOST_LOANS = 10_000_000;
+
   private Generators() {}
 
   /**
@@ -92,7 +95,17 @@ public final class Generators {
    * employed understate it, so a plain classifier turns more of them down.
    */
   public static Table loans() {
-    return Loans.generate();
+    return Loans.sample();
+  }
+
+  /**
+   * Draws fresh, independent rows from the population behind {@link #loans()}, with the same
+   * columns. Use them to see how a model does on people that it has never met.
+   */
+  public static Table loans(int rows, long seed) {
+    requireWithin("rows", rows, 1, MOST_LOANS);
+    // Mixing the seed keeps neighbouring seeds unrelated, and none repeats the sample's rows.
+    return Loans.generate(rows, new SplittableRandom(seed).nextLong());
   }
 
   private static void requireWithin(String what, int count, int least, int most) {

@@ -30,11 +30,18 @@ final class Loans {
   private static final List<String> PURPOSES = List.of("car", "home", "business", "education");
   private static final List<String> REGIONS = List.of("north", "south", "east", "west");
 
-  private final Random random = new Random(SEED);
+  private final Random random;
 
-  private Loans() {}
+  private Loans(long seed) {
+    random = new Random(seed);
+  }
 
-  static Table generate() {
+  /** Returns the rows of data/loans.csv. */
+  static Table sample() {
+    return generate(ROWS, SEED);
+  }
+
+  static Table generate(int rows, long seed) {
     Table table =
         Table.create(
             "loans",
@@ -50,8 +57,8 @@ final class Loans {
             StringColumn.create("purpose"),
             IntColumn.create("amount"),
             StringColumn.create("repaid"));
-    Loans loans = new Loans();
-    for (int number = 1; number <= ROWS; number++) {
+    Loans loans = new Loans(seed);
+    for (int number = 1; number <= rows; number++) {
       loans.fill(table.appendRow(), number);
     }
     return table;

@@ -159,6 +159,15 @@ public final class Ambiguity {
     return norm.dual().of(scaled);
   }
 
+  /**
+   * Not public API: returns whether any cell has a radius above 0.
+   *
+   * @hidden
+   */
+  public boolean movesFeatures() {
+    return radius > 0 || cellRadii.stream().anyMatch(cell -> cell.radius() > 0);
+  }
+
   /** Returns whether some row can afford to change its cell. If not, trust is absolute. */
   public boolean allowsFlips() {
     return radiusLeft(0, 1, 1, 1) >= 0 || radiusLeft(0, 1, 0, -1) >= 0;

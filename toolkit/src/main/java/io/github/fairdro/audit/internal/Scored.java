@@ -34,12 +34,13 @@ public record Scored(FairData data, Scorer scorer, double[] scores) {
 
   public Certificate certificate(Ambiguity ambiguity, Criterion criterion) {
     Adversary adversary = adversary(ambiguity, new RowLoss.ZeroOneLoss());
-    return Certificate.of(
+    return new Certificate(
         adversary.worstLoss(),
         adversary.worstUnfairness(criterion, data.groupCount()),
         ambiguity,
         criterion,
-        Requirements.whyUndefined(criterion, data, List.of()).orElse(""));
+        Requirements.whyUndefined(criterion, data, List.of()).orElse(""),
+        Exclusions.of(!data.rows().equallyWeighted(), data.encoding(), true));
   }
 
   /** Returns +1 or −1 if every row that has weight gets that prediction, and otherwise 0. */

@@ -105,6 +105,12 @@ public final class Rows {
     return weights.length > 0;
   }
 
+  /** Returns whether all rows weigh the same, apart from those of weight 0, which are absent. */
+  public boolean equallyWeighted() {
+    double first = Arrays.stream(weights).filter(weight -> weight > 0).findFirst().orElse(0);
+    return Arrays.stream(weights).allMatch(weight -> weight == 0 || weight == first);
+  }
+
   public double weight(int row) {
     return weights.length == 0 ? 1 : weights[row];
   }

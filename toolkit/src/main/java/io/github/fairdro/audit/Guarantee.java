@@ -1,0 +1,104 @@
+package io.github.fairdro.audit;
+
+import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Criterion;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bound on a classifier's gap in the population, which allows for sampling error. If the rows are
+ * independent draws from the population, then with probability at least {@link #confidence} over
+ * those draws, the gap is at most {@link #worstUnfairness} on the population, and on every
+ * distribution that moves its members' features within the radius. It rests on exact tests, so it
+ * holds for any number of rows.
+ *
+ * <p>It does not hold for a classifier that was picked among several by results on the same rows.
+ */
+public final class Guarantee {
+  private final double worstUnfairness;
+  private final double confidence;
+  private final Criterion criterion;
+  private final Ambiguity ambiguity;
+  private final List<String> groups;
+  private final List<String> warnings;
+
+  /**
+   * Not public API: guarantees come from a fit, or from {@link Audit#population}.
+   *
+   * @hidden
+   */
+  public Guarantee(
+      double worstUnfairness,
+      double confidence,
+      Criterion criterion,
+      Ambiguity ambiguity,
+      List<String> groups,
+      List<String> warnings) {
+    this.worstUnfairness = worstUnfairness;
+    this.confidence = confidence;
+    this.criterion = criterion;
+    this.ambiguity = ambiguity;
+    this.groups = List.copyOf(groups);
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** Returns the bound on the gap between any two groups; for a trained model it is η. */
+  public double worstUnfairness() {
+    return worstUnfairness;
+  }
+
+  /** Returns the least probability, over the draw of the rows, that the bound is true. */
+  public double confidence() {
+    return confidence;
+  }
+
+  /** Returns the criterion that the gap follows. */
+  public Criterion criterion() {
+    return criterion;
+  }
+
+  /** Returns the shifts of the population that the bound also holds for. */
+  public Ambiguity ambiguity() {
+    return ambiguity;
+  }
+
+  /** Returns the signs, if any, that the rows do not meet the assumption. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Guarantee that
+        && worstUnfairness == that.worstUnfairness
+        && confidence == that.confidence
+        && criterion == that.criterion
+        && ambiguity.equals(that.ambiguity)
+        && groups.equals(that.groups)
+        && warnings.equals(that.warnings);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(worstUnfairness, confidence, criterion, ambiguity, groups, warnings);
+  }
+
+  /** Returns the guarantee as one sentence with its assumption, after any warnings. */
+  @Override
+  public String toString() {
+    return Words.format(
+        "%sIf the rows are independent draws from the people who will be scored, then with %s%%"
+            + " confidence the gap in %s between the groups %s is at most %s among those people%s.",
+        warnings.isEmpty() ? "" : "Warning: " + String.join(" ", warnings) + "\n",
+        BigDecimal.valueOf(confidence).movePointRight(2).stripTrailingZeros().toPlainString(),
+        Figures.ratesOf(criterion),
+        Words.quoteAll(groups),
+        new BigDecimal(Figures.roundedUp(worstUnfairness)).stripTrailingZeros().toPlainString(),
+        ambiguity.movesFeatures()
+            ? ", also after any shift of their features by " + ambiguity
+            : "");
+  }
+}
