@@ -38,7 +38,17 @@ record Origin(
   static final String TOOLKIT_VERSION = readVersion();
 
   private static final Map<String, String> SYMBOLS =
-      Map.of("eta", "η", "zeta", "ζ", "epsilon", "ε");
+      Map.of(
+          "eta",
+          "η",
+          "zeta",
+          "ζ",
+          "epsilon",
+          "ε",
+          "falsePositiveCost",
+          "cost of a false positive",
+          "falseNegativeCost",
+          "cost of a false negative");
 
   Origin {
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));

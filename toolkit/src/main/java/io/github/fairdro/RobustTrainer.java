@@ -5,6 +5,7 @@ import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Flips;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.Progress;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +61,16 @@ public abstract sealed class RobustTrainer<T extends RobustTrainer<T>> implement
    */
   public T flips(double gamma, double groupCost, double labelCost) {
     return with(s -> s.ambiguity = s.ambiguity.withFlips(new Flips(gamma, groupCost, labelCost)));
+  }
+
+  /**
+   * Sets what the two kinds of error cost; by default both cost the same. Use it when one label is
+   * rare, or one error does more harm. The costs weight the objective alone, so the constraint and
+   * the certificate stay about the rows as they are. Only their ratio matters, which may be up to
+   * 1,000,000: the reported objective counts the costlier error as 1.
+   */
+  public T costs(double falsePositive, double falseNegative) {
+    return with(s -> s.costs = new ErrorCosts(falsePositive, falseNegative));
   }
 
   /** Sets which rates must be close; the default is equal opportunity. */

@@ -5,6 +5,7 @@ import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Progress;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Controls;
@@ -20,6 +21,7 @@ final class Settings {
   Loss loss;
   Criterion criterion = Criterion.EQUAL_OPPORTUNITY;
   Ambiguity ambiguity = Ambiguity.DEFAULT;
+  ErrorCosts costs = ErrorCosts.EQUAL;
   final Map<String, Double> columnScales = new LinkedHashMap<>();
   boolean trustsCategories;
   Engine engine = Engine.FAST;
@@ -46,6 +48,7 @@ final class Settings {
     Settings copy = new Settings(loss);
     copy.criterion = criterion;
     copy.ambiguity = ambiguity;
+    copy.costs = costs;
     copy.columnScales.putAll(columnScales);
     copy.trustsCategories = trustsCategories;
     copy.engine = engine;
@@ -67,7 +70,7 @@ final class Settings {
   /** Returns the problem on this data, or refuses data that the settings do not fit. */
   Problem problemOn(FairData data) {
     Requirements.check(ambiguity, criterion, data);
-    Problem problem = new Problem(loss, criterion, scaledFor(data));
+    Problem problem = new Problem(loss, criterion, scaledFor(data), costs);
     Requirements.checkTrainable(problem.constrained(), criterion, data);
     return problem;
   }
@@ -106,7 +109,7 @@ final class Settings {
         + (Double.isFinite(loss.limit()) ? "FC" : "C");
   }
 
-  /** Returns the model's own numbers, under the names of the methods that set them. */
+  /** Returns the model's own numbers, named after the methods that set them. */
   Map<String, Double> parameters() {
     Map<String, Double> parameters = new LinkedHashMap<>();
     if (Double.isFinite(loss.limit())) {
@@ -114,6 +117,10 @@ final class Settings {
     }
     if (loss instanceof Loss.Eps eps) {
       parameters.put("epsilon", eps.epsilon());
+    }
+    if (!costs.equals(ErrorCosts.EQUAL)) {
+      parameters.put("falsePositiveCost", costs.falsePositive());
+      parameters.put("falseNegativeCost", costs.falseNegative());
     }
     return parameters;
   }

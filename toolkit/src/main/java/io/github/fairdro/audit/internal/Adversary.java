@@ -3,6 +3,7 @@ package io.github.fairdro.audit.internal;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import java.util.Optional;
 
 /** Finds the worst distribution of an ambiguity set for one classifier, on the primal side. */
@@ -20,12 +21,17 @@ public sealed interface Adversary permits FeatureAdversary, FlipAdversary {
   }
 
   /** Returns the largest expected loss. */
-  double worstLoss();
+  default double worstLoss() {
+    return worstLoss(ErrorCosts.EQUAL);
+  }
+
+  /** Returns the largest expected loss, with each row's loss weighted by the cost of its label. */
+  double worstLoss(ErrorCosts costs);
 
   /** Returns the largest value of one constraint, or NaN if a group lacks the rows for it. */
   double worstGap(Comparison comparison);
 
-  /** Tells in which cells, and with what weights, the rows attain {@link #worstLoss}. */
+  /** Tells in which cells, and with what weights, the rows attain {@link #worstLoss()}. */
   void placeForLoss(Destinations destinations);
 
   /** Tells in which cells, and with what weights, the rows attain a comparison's worst gap. */

@@ -2,6 +2,7 @@ package io.github.fairdro.audit.internal;
 
 import io.github.fairdro.audit.ChiSquare;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import java.util.Arrays;
 
 /**
@@ -20,13 +21,13 @@ final class FeatureAdversary implements Adversary {
   }
 
   @Override
-  public double worstLoss() {
+  public double worstLoss(ErrorCosts costs) {
     if (delta > 0) {
-      return worstShares().value();
+      return worstShares(costs).value();
     }
     double sum = 0;
     for (int cell = 0; cell < rows.cellCount(); cell++) {
-      sum += sums.loss(cell);
+      sum += loss(cell, costs);
     }
     return sum / rows.totalWeight();
   }
@@ -39,7 +40,7 @@ final class FeatureAdversary implements Adversary {
   @Override
   public void placeForLoss(Destinations destinations) {
     double[] factors = new double[rows.cellCount()];
-    double[] shares = worstShares().shares();
+    double[] shares = worstShares(ErrorCosts.EQUAL).shares();
     Arrays.setAll(factors, c -> delta > 0 && share(c) > 0 ? shares[c] / share(c) : 1);
     for (int row = 0; row < rows.size(); row++) {
       destinations.accept(row, rows.cell(row), rows.weight(row) * factors[rows.cell(row)]);
@@ -53,12 +54,16 @@ final class FeatureAdversary implements Adversary {
     }
   }
 
-  private ChiSquare worstShares() {
+  private ChiSquare worstShares(ErrorCosts costs) {
     double[] shares = new double[rows.cellCount()];
     double[] rates = new double[rows.cellCount()];
     Arrays.setAll(shares, this::share);
-    Arrays.setAll(rates, cell -> shares[cell] > 0 ? sums.loss(cell) / rows.cellWeight(cell) : 0);
+    Arrays.setAll(rates, cell -> shares[cell] > 0 ? loss(cell, costs) / rows.cellWeight(cell) : 0);
     return ChiSquare.worstCase(shares, rates, delta);
+  }
+
+  private double loss(int cell, ErrorCosts costs) {
+    return costs.weight(Rows.labelOfCell(cell)) * sums.loss(cell);
   }
 
   private double share(int cell) {

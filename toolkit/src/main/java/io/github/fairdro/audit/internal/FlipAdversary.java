@@ -3,6 +3,7 @@ package io.github.fairdro.audit.internal;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
 import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import java.util.Arrays;
 
 /**
@@ -47,8 +48,10 @@ final class FlipAdversary implements Adversary {
   }
 
   @Override
-  public double worstLoss() {
-    Tally sums = sums(transport(this::loss), this::loss);
+  public double worstLoss(ErrorCosts costs) {
+    Payoff cost =
+        (row, cell, radius) -> costs.weight(Rows.labelOfCell(cell)) * loss(row, cell, radius);
+    Tally sums = sums(transport(cost), cost);
     return Arrays.stream(sums.sums()).sum() / rows.totalWeight();
   }
 

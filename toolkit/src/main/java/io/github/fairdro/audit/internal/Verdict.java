@@ -43,10 +43,11 @@ public record Verdict(double objective, double unfairness, boolean meetsConstrai
     }
     ScoreRange range = new LinearRange(rows, w, scores, ambiguity);
     Adversary adversary = Adversary.of(ambiguity, rows, range, loss);
+    double objective = adversary.worstLoss(problem.costs());
     if (!problem.constrained() || rows.groupCount() < 2) {
-      return new Verdict(adversary.worstLoss(), Double.NaN, normalised);
+      return new Verdict(objective, Double.NaN, normalised);
     }
     double unfairness = adversary.worstUnfairness(problem.criterion(), rows.groupCount());
-    return new Verdict(adversary.worstLoss(), unfairness, normalised && unfairness <= limit);
+    return new Verdict(objective, unfairness, normalised && unfairness <= limit);
   }
 }

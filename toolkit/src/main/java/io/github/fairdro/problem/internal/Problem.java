@@ -4,7 +4,12 @@ import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 
 /** A training problem without its rows. It knows nothing of the engine that will solve it. */
-public record Problem(Loss loss, Criterion criterion, Ambiguity ambiguity) {
+public record Problem(Loss loss, Criterion criterion, Ambiguity ambiguity, ErrorCosts costs) {
+  /** Makes a problem in which both kinds of error cost the same. */
+  public Problem(Loss loss, Criterion criterion, Ambiguity ambiguity) {
+    this(loss, criterion, ambiguity, ErrorCosts.EQUAL);
+  }
+
   /** Returns whether there is a fairness constraint. */
   public boolean constrained() {
     return Double.isFinite(loss.limit());

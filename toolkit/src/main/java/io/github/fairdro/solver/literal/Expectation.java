@@ -2,6 +2,7 @@ package io.github.fairdro.solver.literal;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Stratum;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import io.github.fairdro.problem.internal.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,22 +16,23 @@ import java.util.Map;
  * @param means the term of each cell's rows; the other cells count nothing
  */
 record Expectation(String name, Map<Integer, TermMean> means) {
-  /** A term, averaged over rows whose weights add up to {@code total}. */
+  /** A term's weighted sum, divided by {@code total}: the rows' weight, over the cost if any. */
   record TermMean(Term term, double total) {}
 
-  /** Returns the mean loss over all rows. */
-  static Expectation ofLoss(Rows rows) {
+  /** Returns the mean over all rows of the loss times its label's cost. */
+  static Expectation ofLoss(Rows rows, ErrorCosts costs) {
     Map<Integer, TermMean> means = new HashMap<>();
     for (int cell = 0; cell < rows.cellCount(); cell++) {
-      means.put(cell, new TermMean(Term.LOSS, rows.totalWeight()));
+      means.put(
+          cell, new TermMean(Term.LOSS, rows.totalWeight() / costs.weight(Rows.labelOfCell(cell))));
     }
     return new Expectation("loss", means);
   }
 
-  /** Returns the mean loss over one cell. */
-  static Expectation ofLoss(Rows rows, int cell) {
-    return new Expectation(
-        ProgramNames.cell(cell), Map.of(cell, new TermMean(Term.LOSS, rows.cellWeight(cell))));
+  /** Returns the same mean over one cell. */
+  static Expectation ofLoss(Rows rows, ErrorCosts costs, int cell) {
+    double total = rows.cellWeight(cell) / costs.weight(Rows.labelOfCell(cell));
+    return new Expectation(ProgramNames.cell(cell), Map.of(cell, new TermMean(Term.LOSS, total)));
   }
 
   /** Returns mean UP over g plus mean DOWN over g′, for each stratum and ordered pair (g, g′). */

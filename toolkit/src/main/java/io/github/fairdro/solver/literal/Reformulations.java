@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
 
 /**
  * The five reformulation theorems of Wang, Nguyen and Hanasusanto, one method each, for any number
- * of groups and any criterion. Below, s = w·x + b, r ≥ ‖scale ∘ w‖*, and means are weighted. A row
- * of weight 0 and an empty cell change no expectation, and are left out.
+ * of groups and any criterion. Below, s = w·x + b, r ≥ ‖scale ∘ w‖*, and means are weighted. With
+ * costs, the objective multiplies each t by the cost of its label. A row of weight 0 and an empty
+ * cell change no expectation, and are left out.
  */
 public final class Reformulations {
   private final ConicProgram program;
@@ -63,7 +64,7 @@ public final class Reformulations {
    */
   private ConicProgram eps(double epsilon) {
     TermWriter.Epigraph indicators = terms.indicators(epsilon);
-    program.minimise(mean(Expectation.ofLoss(rows), indicators));
+    program.minimise(mean(Expectation.ofLoss(rows, problem.costs()), indicators));
     return withFairness(gap -> mean(gap, indicators));
   }
 
@@ -80,7 +81,7 @@ public final class Reformulations {
    */
   private ConicProgram hinge() {
     TermWriter.Epigraph hinges = terms.hinges();
-    program.minimise(mean(Expectation.ofLoss(rows), hinges));
+    program.minimise(mean(Expectation.ofLoss(rows, problem.costs()), hinges));
     return withFairness(gap -> mean(gap, hinges));
   }
 
@@ -89,7 +90,7 @@ public final class Reformulations {
    * of a hinge get a row there, so the program has no binary variable, whatever the paper calls it.
    */
   private ConicProgram hingeWithFlips() {
-    program.minimise(transportDual(Expectation.ofLoss(rows), terms.hingePieces()));
+    program.minimise(transportDual(Expectation.ofLoss(rows, problem.costs()), terms.hingePieces()));
     return withFairness(gap -> transportDual(gap, terms.hingePieces()));
   }
 
@@ -100,7 +101,7 @@ public final class Reformulations {
   private ConicProgram epsWithFlips(double epsilon) {
     TermWriter.Epigraph indicators = terms.indicators(epsilon);
     TermWriter.AffinePieces pieces = (term, row, cell) -> List.of(indicators.of(term, row, cell));
-    program.minimise(transportDual(Expectation.ofLoss(rows), pieces));
+    program.minimise(transportDual(Expectation.ofLoss(rows, problem.costs()), pieces));
     return withFairness(gap -> transportDual(gap, pieces));
   }
 
@@ -127,7 +128,8 @@ public final class Reformulations {
       Affine rate = program.add(Variable.free("rate_" + name));
       Affine shifted = rate.plus(theta);
       objective.add(-2 * share(cell), root);
-      program.require("cell_" + name, mean(Expectation.ofLoss(rows, cell), indicators), rate);
+      program.require(
+          "cell_" + name, mean(Expectation.ofLoss(rows, problem.costs(), cell), indicators), rate);
       program.require("domain_" + name, shifted, zeta);
       program.requireCone(
           "chi_" + name, List.of(root.times(2), shifted), zeta.times(2).minus(shifted));

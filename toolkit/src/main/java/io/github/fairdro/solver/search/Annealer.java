@@ -13,7 +13,7 @@ final class Annealer {
   /** Step sizes adapt until this share of the steps is accepted. */
   private static final double ACCEPTED_SHARE = 0.25;
 
-  /** Temperatures are in units of one row's share of the objective. */
+  /** Temperatures are in units of an average row's share of the objective. */
   private static final double FINAL_TEMPERATURE = 0.13;
 
   /** The share of the steps that follow the difference of two earlier states. */
@@ -44,7 +44,7 @@ final class Annealer {
   private ChainState trial;
   private double error;
   private double excess;
-  private double price = 1;
+  private double price;
   private double bestValue;
   private double[] bestDirection;
 
@@ -77,6 +77,7 @@ final class Annealer {
     rates = new double[instance.indicators.count];
     state = stateOf(start);
     trial = state.copy();
+    price = task.risk.meanCost;
     bestValue = task.cutoff();
     bestDirection = start.direction();
   }
@@ -99,12 +100,13 @@ final class Annealer {
     while (!counter.spent()) {
       double temperature =
           (FINAL_TEMPERATURE + (firstTemperature - FINAL_TEMPERATURE) * counter.left() / whole)
+              * task.risk.meanCost
               / points.size;
       for (int step = 0; step < block && !counter.spent(); step++) {
         step(temperature);
       }
       // The price settles where the chain is feasible about half of the time.
-      price = Math.max(0.01, Math.min(100, price * (excess > 0 ? 1.1 : 0.93)));
+      price = Math.max(0.01 * task.risk.meanCost, Math.min(100, price * (excess > 0 ? 1.1 : 0.93)));
       state = stateOf(new Plane(state.direction, state.threshold));
       history[remembered++ % HISTORY_SIZE] = state.copy();
     }

@@ -57,7 +57,10 @@ final class Descent {
   private final double[] bias;
   private final double[] multipliers;
   private final double[] penaltyWeights;
-  private double[] shares;
+
+  /** The weight of each cell's error rate, scaled so that costs keep the error's size. */
+  private double[] errorWeights;
+
   private double target;
   private double width = 1;
 
@@ -87,13 +90,14 @@ final class Descent {
     bias = new double[rates.length];
     multipliers = new double[risk.strata.size() * groups * groups];
     penaltyWeights = new double[risk.strata.size() * groups];
+    errorWeights = Vectors.times(1 / risk.meanCost, risk.nominalWeights);
     // A small group's rate is cheap to change, so its constraints need less weight.
     Arrays.setAll(
         penaltyWeights,
         side ->
             PENALTY_WEIGHT
-                * Risk.shareOf(risk.shares, risk.strata.get(side / groups), side % groups));
-    shares = risk.shares;
+                * Risk.shareOf(errorWeights, risk.strata.get(side / groups), side % groups));
+
     z = new double[dimension + 1];
   }
 
@@ -181,7 +185,7 @@ final class Descent {
     smooth.use(Surrogate.RAMP, width);
     smooth.evaluate(z, marginFactor, rates);
     Arrays.setAll(bias, k -> marginFactor < 1 ? 0 : trueRates[k] - rates[k]);
-    shares = risk.worstShares(trueRates);
+    errorWeights = Vectors.times(1 / risk.meanCost, risk.errorWeights(trueRates));
     target = risk.limit - risk.gapOfFlips(trueRates) - safetyMargin;
     z = minimise(this::lagrangian, z, 0.2 * width, evaluations);
     z = Vectors.times(1 / length(z), z);
@@ -214,9 +218,9 @@ final class Descent {
   private double error() {
     Arrays.fill(slopes, 0);
     double sum = 0;
-    for (int cell = 0; cell < shares.length; cell++) {
-      slopes[instance.indicators.errorOf(cell)] = shares[cell];
-      sum += shares[cell] * rates[instance.indicators.errorOf(cell)];
+    for (int cell = 0; cell < errorWeights.length; cell++) {
+      slopes[instance.indicators.errorOf(cell)] = errorWeights[cell];
+      sum += errorWeights[cell] * rates[instance.indicators.errorOf(cell)];
     }
     return sum;
   }

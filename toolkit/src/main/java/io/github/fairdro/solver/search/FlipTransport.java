@@ -2,6 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Stratum;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import io.github.fairdro.solver.search.Indicators.CellChange;
 import io.github.fairdro.solver.search.Indicators.ScoreEvent;
 import java.util.Arrays;
@@ -29,6 +30,7 @@ final class FlipTransport {
 
   private final Indicators indicators;
   private final double[] shares;
+  private final ErrorCosts costs;
   private final double budget;
   private final int groups;
   private final Circulation circulation;
@@ -61,6 +63,7 @@ final class FlipTransport {
     this.counter = counter;
     indicators = instance.indicators;
     budget = instance.problem.ambiguity().flips().share();
+    costs = instance.problem.costs();
     groups = instance.rows.groupCount();
     circulation = new Circulation(counter);
     othersMerge =
@@ -74,7 +77,10 @@ final class FlipTransport {
 
   double error(double[] rates) {
     return worst(
-        rates, everyGroupAlone, 0, (pool, label) -> new Reward(ScoreEvent.errorOf(label), 1));
+        rates,
+        everyGroupAlone,
+        0,
+        (pool, label) -> new Reward(ScoreEvent.errorOf(label), costs.weight(label)));
   }
 
   /** Returns the worst high(group) + low(other) − 1. Both groups have rows in the stratum. */

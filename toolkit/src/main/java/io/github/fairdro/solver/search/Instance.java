@@ -51,6 +51,7 @@ final class Instance {
     integral =
         problem.ambiguity().marginals() == 0
             && !problem.ambiguity().allowsFlips()
+            && !problem.costs().differ()
             && rows.totalWeight() <= MOST_WHOLE_WEIGHT
             && (!rows.weighted()
                 || IntStream.range(0, rows.size()).allMatch(row -> rows.weight(row) % 1 == 0));

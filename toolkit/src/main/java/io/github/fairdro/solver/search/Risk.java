@@ -2,6 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Stratum;
+import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.search.Indicators.CellChange;
 import io.github.fairdro.solver.search.Indicators.ScoreEvent;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The objective and the constraint of Theorem 3.5, as functions of the indicators' rates.
  *
  * <pre>
- * error = Σ p̂_c · (the ε-error rate of cell c)
+ * error = Σ p̂_c · cost_c · (the ε-error rate of cell c)
  * U_ε   = the largest high(g) + low(g′) − 1, over the strata and the groups g ≠ g′
  * </pre>
  *
@@ -26,6 +27,12 @@ final class Risk {
   /** The share p̂ of each cell. */
   final double[] shares;
 
+  /** Σ p̂_c · cost_c: the objective if every row is an error. It is 1 without costs. */
+  final double meanCost;
+
+  /** p̂_c · cost_c for each cell. */
+  final double[] nominalWeights;
+
   /** η, or +∞. */
   final double limit;
 
@@ -36,6 +43,7 @@ final class Risk {
   private final int groups;
   private final double tolerance;
   private final int[] error;
+  private final double[] costs;
 
   // For each stratum and cell: its share of its group's stratum, and its two indicators.
   private final double[] part;
@@ -58,6 +66,10 @@ final class Risk {
     strata = instance.problem.constrained() ? instance.problem.criterion().strata() : List.of();
     shares = new double[cells];
     Arrays.setAll(shares, c -> rows.cellWeight(c) / rows.totalWeight());
+    costs = new double[cells];
+    Arrays.setAll(costs, c -> instance.problem.costs().weight(Rows.labelOfCell(c)));
+    nominalWeights = timesCosts(shares);
+    meanCost = instance.problem.costs().differ() ? Vectors.dot(shares, costs) : 1;
     error = new int[cells];
     Arrays.setAll(error, instance.indicators::errorOf);
     part = new double[strata.size() * cells];
@@ -78,7 +90,7 @@ final class Risk {
       flipSlack[side] = share > 0 ? instance.problem.ambiguity().flips().share() / (2 * share) : 0;
     }
     double delta = instance.problem.ambiguity().marginals();
-    uncertainShares = delta > 0 ? new UncertainShares(shares, error, delta, counter) : null;
+    uncertainShares = delta > 0 ? new UncertainShares(shares, delta, counter) : null;
     boolean moves = instance.problem.ambiguity().allowsFlips();
     flips = moves ? new FlipTransport(instance, shares, counter) : null;
   }
@@ -109,10 +121,7 @@ final class Risk {
   }
 
   double error(double[] rates) {
-    if (flips != null) {
-      return flips.error(rates);
-    }
-    return uncertainShares == null ? nominalError(rates) : uncertainShares.worstError(rates);
+    return flips != null ? flips.error(rates) : weighted(errorWeights(rates), rates);
   }
 
   /** Returns by how much U_ε exceeds η, or 0. It may stop at any value above {@code enough}. */
@@ -169,17 +178,32 @@ final class Risk {
     return worst;
   }
 
-  /** Returns the cell shares of the worst case for the error. */
-  double[] worstShares(double[] rates) {
-    return uncertainShares == null ? shares : uncertainShares.worstShares(rates);
+  /** Returns each cell's cost times its share in the worst case for the error. */
+  double[] errorWeights(double[] rates) {
+    if (uncertainShares == null) {
+      return nominalWeights;
+    }
+    double[] losses = new double[error.length];
+    Arrays.setAll(losses, c -> costs[c] * rates[error[c]]);
+    return timesCosts(uncertainShares.worstShares(losses));
   }
 
   double nominalError(double[] rates) {
+    return weighted(nominalWeights, rates);
+  }
+
+  private double weighted(double[] weights, double[] rates) {
     double sum = 0;
     for (int c = 0; c < error.length; c++) {
-      sum += shares[c] * rates[error[c]];
+      sum += weights[c] * rates[error[c]];
     }
     return sum;
+  }
+
+  private double[] timesCosts(double[] cellShares) {
+    double[] weights = new double[costs.length];
+    Arrays.setAll(weights, c -> cellShares[c] * costs[c]);
+    return weights;
   }
 
   /** Returns the largest high(g) + low(g′) − 1 over the strata and the pairs g ≠ g′. */

@@ -4,8 +4,8 @@ import org.apache.commons.numbers.rootfinder.BrentSolver;
 
 /**
  * The objective of Theorem B.1: the largest Σ p_c φ_c over the cell shares p with Σ (p − p̂)² / p ≤
- * δ, where φ_c is a cell's error rate. The worst shares are p ∝ p̂ / √(m − φ) for one m above max
- * φ, and their divergence falls as m rises, so m is the root of one equation.
+ * δ, where φ_c is a cell's error rate, times its cost. The worst shares are p ∝ p̂ / √(m − φ) for
+ * one m above max φ, and their divergence falls as m rises, so m is the root of one equation.
  */
 final class UncertainShares {
   /** Rates this close are equal: the worst case cannot differ from the mean by more. */
@@ -15,42 +15,29 @@ final class UncertainShares {
   private static final double LOWEST_LOG = -200;
 
   private final double[] shares;
-  private final int[] error;
   private final double delta;
   private final WorkCounter counter;
   private final double[] belowHighest;
   private final double[] ratio;
   private final BrentSolver solver = new BrentSolver(1e-15, 1e-14, 1e-14);
 
-  /**
-   * @param error the number of each cell's error indicator
-   */
-  UncertainShares(double[] shares, int[] error, double delta, WorkCounter counter) {
+  UncertainShares(double[] shares, double delta, WorkCounter counter) {
     this.shares = shares;
-    this.error = error;
     this.delta = delta;
     this.counter = counter;
     belowHighest = new double[shares.length];
     ratio = new double[shares.length];
   }
 
-  double worstError(double[] rates) {
-    double[] worst = worstShares(rates);
-    double sum = 0;
-    for (int c = 0; c < worst.length; c++) {
-      sum += worst[c] * rates[error[c]];
-    }
-    return sum;
-  }
-
-  double[] worstShares(double[] rates) {
+  /** Returns the worst shares, given φ for each cell. */
+  double[] worstShares(double[] losses) {
     double highest = 0;
     for (int c = 0; c < shares.length; c++) {
-      highest = Math.max(highest, shares[c] > 0 ? rates[error[c]] : 0);
+      highest = Math.max(highest, shares[c] > 0 ? losses[c] : 0);
     }
     double range = 0;
     for (int c = 0; c < shares.length; c++) {
-      belowHighest[c] = shares[c] > 0 ? highest - rates[error[c]] : 0;
+      belowHighest[c] = shares[c] > 0 ? highest - losses[c] : 0;
       range = Math.max(range, belowHighest[c]);
     }
     // Here every p / p̂ is within √δ / 4 of 1, so the divergence is below δ.

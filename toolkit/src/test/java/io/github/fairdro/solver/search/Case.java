@@ -8,6 +8,7 @@ import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Flips;
 import io.github.fairdro.problem.Norm;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
@@ -104,7 +105,16 @@ record Case(Problem problem, Rows rows) {
   }
 
   Case with(Ambiguity ambiguity) {
-    return new Case(new Problem(problem.loss(), problem.criterion(), ambiguity), rows);
+    return new Case(
+        new Problem(problem.loss(), problem.criterion(), ambiguity, problem.costs()), rows);
+  }
+
+  /** Returns the case with costs that depend on a seed, from 1 : 1,000 to 30 : 1. */
+  Case withRandomCosts(long seed) {
+    Random random = new Random(~seed * 0x9E3779B97F4A7C15L);
+    ErrorCosts costs = new ErrorCosts(pick(random, 1, 3, 30), pick(random, 1.7, 8, 1_000));
+    return new Case(
+        new Problem(problem.loss(), problem.criterion(), problem.ambiguity(), costs), rows);
   }
 
   Case with(Rows others) {

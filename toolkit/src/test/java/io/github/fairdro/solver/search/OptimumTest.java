@@ -29,12 +29,19 @@ class OptimumTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1, 150", "2, 4, 50", "3, 1, 16"})
-  void noClassifierThatBruteForceFindsIsBetter(int dimension, int grid, int cases) {
+  @CsvSource({
+    "1, 1, 150, false",
+    "2, 4, 50, false",
+    "3, 1, 16, false",
+    "1, 1, 100, true",
+    "2, 4, 40, true"
+  })
+  void noClassifierThatBruteForceFindsIsBetter(int dimension, int grid, int cases, boolean costs) {
     int matched = 0;
     int proven = 0;
     for (int seed = 0; seed < cases; seed++) {
       Case problem = Case.random(seed, dimension, 3);
+      problem = costs ? problem.withRandomCosts(seed) : problem;
       Candidate answer = problem.solve();
       double found = BruteForce.best(problem, grid);
       assertThat(problem.objective(answer))
@@ -52,8 +59,9 @@ class OptimumTest {
   /** Local search often has the optimum first, and would hide a bound that cuts it off. */
   @Test
   void theProofAloneReachesTheOptimumAndItsBoundNeverPassesIt() {
-    for (int seed = 1_002; seed < 1_100; seed++) {
+    for (int seed = 1_002; seed < 1_140; seed++) {
       Case problem = Case.random(seed, seed % 8 == 0 ? 3 : 2, 3);
+      problem = seed < 1_100 ? problem : problem.withRandomCosts(seed);
       double optimum = problem.objective(problem.solve());
       Instance instance = new Instance(problem.problem(), problem.rows(), 1, new Workers(1));
       int mostQueued = seed % 3 == 0 ? 1 : BranchAndBound.MOST_QUEUED;

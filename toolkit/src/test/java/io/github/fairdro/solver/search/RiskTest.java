@@ -13,8 +13,9 @@ class RiskTest {
   @Test
   void theRatesGiveTheSameWorstCaseAsTheAudit() {
     int withFlips = 0;
-    for (int seed = 0; seed < 1_500; seed++) {
+    for (int seed = 0; seed < 2_500; seed++) {
       Case problem = Case.random(seed, 2, 5);
+      problem = seed < 1_500 ? problem : problem.withRandomCosts(seed);
       Instance instance = new Instance(problem.problem(), problem.rows(), 1, new Workers(1));
       Random random = new Random(seed);
       double[] direction = random.doubles(instance.points.dimension, -1, 1).toArray();
