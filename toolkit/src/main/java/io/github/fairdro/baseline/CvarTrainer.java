@@ -22,7 +22,7 @@ public final class CvarTrainer implements Trainer {
   @Override
   public FairClassifier fit(FairData data) {
     double bound = FairDRO.hinge().radius(0).unconstrained().fit(data).solution().bound();
-    Fit fit = CvarProgram.solve(data.rows()).withBound(bound);
+    BoundedFit fit = CvarProgram.solve(data.rows()).withBound(bound);
     return Fitted.classifier(name(), Map.of(), Ambiguity.DEFAULT.withRadius(0), fit, data);
   }
 

@@ -31,7 +31,7 @@ public final class DobPlusTrainer implements Trainer {
   @Override
   public FairClassifier fit(FairData data) {
     Fitted.checkComparable(name(), data);
-    Fit fit = FairSvm.solve(data.rows(), c);
+    BoundedFit fit = FairSvm.solve(data.rows(), c);
     return Fitted.classifier(name(), Map.of("C", c), Ambiguity.DEFAULT.withRadius(0), fit, data);
   }
 

@@ -1,12 +1,17 @@
 package io.github.fairdro.baseline;
 
 import io.github.fairdro.baseline.LogisticBranches.Branch;
-import io.github.fairdro.baseline.SmoothedLogistic.Objective;
+import io.github.fairdro.baseline.SmoothedLogistic.SmoothedProblem;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
+import io.github.fairdro.solver.algebra.RowMatrix;
 import io.github.fairdro.solver.algebra.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
-/** Solves DRFLR by Newton's method on a smoothed objective, sharpened until the gap is closed. */
+/** Solves DRFLR by Newton's method on a smoothed objective, sharpened until the bound meets it. */
 final class FairLogistic {
   private static final double FIRST_MU = 1e-2;
   private static final double SHARPENING = 0.1;
@@ -14,7 +19,7 @@ final class FairLogistic {
   /** Below this, the differences between branches are rounding noise. */
   private static final double LAST_MU = 1e-13;
 
-  /** From this μ on the gap may close, so that the bound is worth its cost. */
+  /** From this μ on the duality gap may close, so that the bound is worth its cost. */
   private static final double BOUNDING_MU = 2e-9;
 
   /** A decrease that a sum of log losses cannot show, so that no line search can check it. */
@@ -29,32 +34,32 @@ final class FairLogistic {
   private static final int MOST_STEPS = 100;
 
   private final Rows rows;
-  private final SignedRows signed;
-  private final double[] rowShares;
+  private final ColumnProfile profile;
+  private final List<CellRows> cells;
   private final LogisticBranches branches;
 
   private FairLogistic(Rows rows, double radius, double penalty) {
     this.rows = rows;
-    signed = SignedRows.of(rows);
-    rowShares = signed.weights(1 / rows.totalWeight());
+    profile = new ColumnProfile(rows, new Workers(1));
+    cells = CellRows.of(rows, profile);
     branches = new LogisticBranches(rows, radius, penalty);
   }
 
-  static Fit solve(Rows rows, double radius, double penalty) {
+  static BoundedFit solve(Rows rows, double radius, double penalty) {
     return new FairLogistic(rows, radius, penalty).run();
   }
 
-  private Fit run() {
-    double positives = Hyperplane.positiveWeight(rows);
-    double logOdds = Math.log(positives / (rows.totalWeight() - positives));
+  private BoundedFit run() {
+    double positives = CellRows.positiveShare(rows);
+    double logOdds = Math.log(positives / (1 - positives));
     Hyperplane flat = Hyperplane.constant(rows, logOdds);
-    Fit constant = new Fit(flat, branches.largest(flat), 0);
-    Fit best = constant;
-    double[] point = new double[signed.width()];
+    BoundedFit constant = new BoundedFit(flat, branches.largest(flat), 0);
+    BoundedFit best = constant;
+    double[] point = new double[rows.featureCount() + 1];
     point[rows.featureCount()] = logOdds;
     double[] previous = point;
     for (double mu = FIRST_MU; mu > LAST_MU && !best.isFinished(); mu *= SHARPENING) {
-      Objective objective = new Objective(signed, rowShares, branches.all(), mu);
+      SmoothedProblem objective = new SmoothedProblem(cells, branches.all(), mu);
       // The minimiser is nearly linear in μ, so the last two predict the next.
       SmoothedLogistic here = objective.at(point);
       SmoothedLogistic ahead =
@@ -63,7 +68,7 @@ final class FairLogistic {
       previous = point;
       point = here.point();
       if (mu < BOUNDING_MU) {
-        Hyperplane next = signed.hyperplane(point);
+        Hyperplane next = Hyperplane.ofCentred(point, profile.medians());
         best = best.withBetter(next, branches.largest(next)).withBound(bound(here, mu));
       }
     }
@@ -71,11 +76,11 @@ final class FairLogistic {
   }
 
   private static SmoothedLogistic minimise(
-      Objective objective, SmoothedLogistic start, double tolerance) {
+      SmoothedProblem objective, SmoothedLogistic start, double tolerance) {
     SmoothedLogistic here = start;
     double lastDecrement = Double.POSITIVE_INFINITY;
     for (int count = 0; count < MOST_STEPS && !Thread.currentThread().isInterrupted(); count++) {
-      SmoothedLogistic.Step step = here.newtonStep();
+      SmoothedLogistic.NewtonDirection step = here.newtonStep();
       double decrement = step.decrement();
       if (!(decrement > STATIONARY) || (decrement < INVISIBLE && decrement >= lastDecrement)) {
         break;
@@ -106,32 +111,41 @@ final class FairLogistic {
    */
   private double bound(SmoothedLogistic near, double mu) {
     Branch mixture = near.mixture();
-    Objective alone = new Objective(signed, rowShares, List.of(mixture), mu);
-    double[] misses = minimise(alone, alone.at(near.point()), STATIONARY).misses();
-    double[] masses = new double[signed.size()];
-    double[] pulls = new double[signed.size()];
-    for (int i = 0; i < masses.length; i++) {
-      masses[i] = rowShares[i] * mixture.factors()[signed.cell(i)];
-      pulls[i] = masses[i] * misses[i];
+    SmoothedProblem alone = new SmoothedProblem(cells, List.of(mixture), mu);
+    double[][] misses = minimise(alone, alone.at(near.point()), STATIONARY).misses();
+    int d = rows.featureCount();
+    // Σ m·q·(x, 1) for each label, and the size of those terms.
+    double[][] byLabel = new double[2][d + 1];
+    double[] sizes = new double[d + 1];
+    for (int c = 0; c < misses.length; c++) {
+      double[] masses = Vectors.times(mixture.factors()[c], cells.get(c).shares());
+      RowMatrix matrix = cells.get(c).matrix();
+      matrix.addMagnitudes(masses, sizes);
+      for (int i = 0; i < masses.length; i++) {
+        masses[i] *= misses[c][i];
+      }
+      Vectors.add(byLabel[c % 2], 1, matrix.transposeTimes(masses));
     }
-    pulls = signed.balanced(pulls);
-    double length = length(signed.combine(pulls), signed.gram(masses));
+    double lighter = Math.min(byLabel[0][d], byLabel[1][d]);
+    double[] balance = {lighter / byLabel[0][d], lighter / byLabel[1][d]};
+    double length =
+        length(Vectors.plus(Vectors.times(balance[1], byLabel[1]), -balance[0], byLabel[0]), sizes);
     double shrink = length > mixture.price() ? mixture.price() / length : 1;
     double bound = 0;
-    for (int i = 0; i < masses.length; i++) {
-      double q = shrink * pulls[i] / masses[i];
-      bound -= q > 0 && q < 1 ? masses[i] * (q * Math.log(q) + (1 - q) * Math.log1p(-q)) : 0;
+    for (int c = 0; c < misses.length; c++) {
+      for (int i = 0; i < misses[c].length; i++) {
+        double q = shrink * balance[c % 2] * misses[c][i];
+        double entropy = q > 0 && q < 1 ? -q * Math.log(q) - (1 - q) * Math.log1p(-q) : 0;
+        bound += mixture.factors()[c] * cells.get(c).shares()[i] * entropy;
+      }
     }
     return bound;
   }
 
   /** Returns the length of a sum of rows, less its rounding: at ρ = 0 it must be 0. */
-  private double length(double[] sum, double[][] moments) {
-    double squares = 0;
-    for (int j = 0; j < rows.featureCount(); j++) {
-      double entry = Math.max(0, Math.abs(sum[j]) - ROUNDING * Math.sqrt(moments[j][j]));
-      squares += entry * entry;
-    }
-    return Math.sqrt(squares);
+  private double length(double[] sum, double[] sizes) {
+    double[] entries = new double[rows.featureCount()];
+    Arrays.setAll(entries, j -> Math.max(0, Math.abs(sum[j]) - ROUNDING * sizes[j]));
+    return Vectors.length(entries);
   }
 }

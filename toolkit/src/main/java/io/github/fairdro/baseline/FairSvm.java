@@ -1,17 +1,19 @@
 package io.github.fairdro.baseline;
 
-import io.github.fairdro.baseline.HingeQp.Equation;
 import io.github.fairdro.data.internal.Rows;
-import io.github.fairdro.data.internal.Tally;
+import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
 import io.github.fairdro.solver.algebra.Vectors;
+import io.github.fairdro.solver.convex.MarginPrograms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * Solves DOB+: min ½‖w‖² + C Σ hinge, with w orthogonal to the differences of the groups' mean
- * positive rows. With P the projection onto such w, every α between 0 and the costs with Σ yα = 0
- * gives the lower bound Σ α − ½‖P Σ αyx‖².
+ * positive rows.
  */
 final class FairSvm {
   /** A difference this small, relative to its terms, is rounding and constrains nothing. */
@@ -22,42 +24,34 @@ final class FairSvm {
 
   private final Rows rows;
   private final double c;
-  private final SignedRows signed;
+  private final ColumnProfile profile;
+
+  /** An orthonormal basis of the differences. */
   private final List<double[]> forbidden = new ArrayList<>();
 
   private FairSvm(Rows rows, double c) {
     this.rows = rows;
     this.c = c;
-    signed = SignedRows.of(rows);
-    double[][] means = meanPositives(rows);
-    for (int group = 1; group < means.length; group++) {
-      forbidDifference(means[0], means[group]);
+    profile = new ColumnProfile(rows, new Workers(1));
+    double[] first = meanPositive(0);
+    for (int group = 1; group < rows.groupCount(); group++) {
+      forbidDifference(first, meanPositive(group));
     }
   }
 
-  static Fit solve(Rows rows, double c) {
+  static BoundedFit solve(Rows rows, double c) {
     return new FairSvm(rows, c).run();
   }
 
-  private Fit run() {
-    int d = rows.featureCount();
-    double[] diagonal = new double[d + 1];
-    Arrays.fill(diagonal, 0, d, 1);
-    HingeQp qp =
-        new HingeQp(
-            signed,
-            signed.weights(c),
-            1,
-            new HingeQp.Quadratic(diagonal, new double[d + 1]),
-            forbidden.stream().map(direction -> new Equation(direction, 0)).toList());
-    Hyperplane majority = Hyperplane.majority(rows);
-    Fit constant = new Fit(majority, objective(majority), 0);
-    Fit best = constant;
-    while (!best.isFinished() && qp.step()) {
-      Hyperplane next = signed.hyperplane(project(qp.point()));
-      best = best.withBetter(next, objective(next)).withBound(bound(qp.multipliers()));
-    }
-    return best.orIfAsGood(constant);
+  private BoundedFit run() {
+    Hyperplane majority = CellRows.majority(rows);
+    BoundedFit constant = new BoundedFit(majority, objective(majority), 0);
+    Candidate found = new MarginPrograms(rows, profile).svm(c, forbidden, constant.objective());
+    double[] weights = project(found.weights().clone());
+    // The projection turns the hyperplane about the medians, not about a far origin.
+    double turn = Vectors.dot(Vectors.plus(found.weights(), -1, weights), profile.medians());
+    Hyperplane fair = new Hyperplane(weights, found.intercept() + turn);
+    return constant.withBetter(fair, objective(fair)).withBound(found.bound()).orIfAsGood(constant);
   }
 
   private double objective(Hyperplane hyperplane) {
@@ -68,13 +62,7 @@ final class FairSvm {
     return Vectors.dot(hyperplane.weights(), hyperplane.weights()) / 2 + c * hinges;
   }
 
-  private double bound(double[] multipliers) {
-    double[] alpha = signed.balanced(multipliers);
-    double[] w = project(Arrays.copyOf(signed.combine(alpha), rows.featureCount()));
-    return Arrays.stream(alpha).sum() - Vectors.dot(w, w) / 2;
-  }
-
-  /** Applies P to the weights in a vector, in place. The second pass removes the first's error. */
+  /** Removes the forbidden directions, in place. The second pass removes the first's error. */
   private double[] project(double[] vector) {
     for (int pass = 0; pass < 2; pass++) {
       for (double[] direction : forbidden) {
@@ -88,29 +76,19 @@ final class FairSvm {
   private void forbidDifference(double[] one, double[] other) {
     double[] difference = Vectors.plus(one, -1, other);
     for (int j = 0; j < difference.length; j++) {
-      difference[j] = Math.abs(difference[j]) > ROUNDING * Math.abs(one[j]) ? difference[j] : 0;
+      double size = Math.abs(one[j]) + Math.abs(profile.medians()[j]) + profile.spread(j);
+      difference[j] = Math.abs(difference[j]) > ROUNDING * size ? difference[j] : 0;
     }
-    double before = Math.sqrt(Vectors.dot(difference, difference));
-    double after = Math.sqrt(Vectors.dot(project(difference), difference));
+    double before = Vectors.length(difference);
+    double after = Vectors.length(project(difference));
     if (after > DEPENDENT * before) {
       forbidden.add(Vectors.times(1 / after, difference));
     }
   }
 
-  private static double[][] meanPositives(Rows rows) {
-    int d = rows.featureCount();
-    Tally sums = new Tally(rows.groupCount() * d);
-    for (int row = 0; row < rows.size(); row++) {
-      for (int j = 0; rows.label(row) > 0 && j < d; j++) {
-        sums.add(rows.group(row) * d + j, rows.weight(row) * rows.x()[row * d + j]);
-      }
-    }
-    double[][] means = new double[rows.groupCount()][d];
-    for (int group = 0; group < means.length; group++) {
-      for (int j = 0; j < d; j++) {
-        means[group][j] = sums.sum(group * d + j) / rows.cellWeight(Rows.cellOf(group, 1));
-      }
-    }
-    return means;
+  /** Returns the mean of a group's positive rows, less the medians. */
+  private double[] meanPositive(int group) {
+    double[] sum = CellRows.of(rows, Rows.cellOf(group, 1), profile).sum();
+    return Vectors.times(1 / sum[rows.featureCount()], Arrays.copyOf(sum, rows.featureCount()));
   }
 }

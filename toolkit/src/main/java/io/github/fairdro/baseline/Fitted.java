@@ -27,7 +27,11 @@ final class Fitted {
   }
 
   static FairClassifier classifier(
-      String method, Map<String, Double> parameters, Ambiguity ambiguity, Fit fit, FairData data) {
+      String method,
+      Map<String, Double> parameters,
+      Ambiguity ambiguity,
+      BoundedFit fit,
+      FairData data) {
     return FairClassifier.certified(
         method,
         parameters,

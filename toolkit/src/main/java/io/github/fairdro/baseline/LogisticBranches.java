@@ -1,9 +1,9 @@
 package io.github.fairdro.baseline;
 
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,8 +26,7 @@ final class LogisticBranches {
 
   LogisticBranches(Rows rows, double radius, double penalty) {
     this.rows = rows;
-    double[] ones = new double[rows.cellCount()];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.filled(rows.cellCount(), 1);
     for (int eased = 1; eased < ones.length; eased += 2) {
       for (int burdened = 1; burdened < ones.length; burdened += 2) {
         if (eased != burdened) {
@@ -51,7 +50,7 @@ final class LogisticBranches {
       double share = rows.weight(row) / rows.totalWeight();
       cellLosses[rows.cell(row)] += share * logLoss(hyperplane.margin(rows, row));
     }
-    double norm = Math.sqrt(Vectors.dot(hyperplane.weights(), hyperplane.weights()));
+    double norm = Vectors.length(hyperplane.weights());
     return branches.stream().mapToDouble(branch -> branch.at(cellLosses, norm)).max().orElseThrow();
   }
 

@@ -1,6 +1,7 @@
 package io.github.fairdro.baseline;
 
 import io.github.fairdro.baseline.LogisticBranches.Branch;
+import io.github.fairdro.solver.algebra.EnvelopeMatrix;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -11,9 +12,8 @@ import java.util.List;
  * the shares μ/(t − Fₖ).
  */
 final class SmoothedLogistic {
-  /** What is minimised: the rows with their shares of the weight, the branches, and μ. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Objective(SignedRows rows, double[] rowShares, List<Branch> branches, double mu) {
+  /** What is minimised: the rows, the branches, and μ. */
+  record SmoothedProblem(List<CellRows> cells, List<Branch> branches, double mu) {
     SmoothedLogistic at(double[] point) {
       return new SmoothedLogistic(this, point);
     }
@@ -21,30 +21,34 @@ final class SmoothedLogistic {
 
   /** Newton's step, and the decrease that the slope predicts for it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Step(double[] direction, double decrement) {}
+  record NewtonDirection(double[] direction, double decrement) {}
 
-  private final Objective objective;
-  private final SignedRows rows;
+  private final SmoothedProblem objective;
+  private final List<CellRows> cells;
   private final double[] point;
   private final double[] weights;
   private final double norm;
-  private final double[] misses;
+  private final double[][] misses;
   private final double[] shares;
   private final double value;
 
-  private SmoothedLogistic(Objective objective, double[] point) {
+  private SmoothedLogistic(SmoothedProblem objective, double[] point) {
     this.objective = objective;
     this.point = point;
-    rows = objective.rows;
+    cells = objective.cells;
     double mu = objective.mu;
     weights = Arrays.copyOf(point, point.length - 1);
     norm = Math.sqrt(Vectors.dot(weights, weights) + mu * mu);
-    double[] margins = rows.times(point);
-    double[] cellLosses = new double[objective.branches.get(0).factors().length];
-    misses = new double[margins.length];
-    for (int i = 0; i < margins.length; i++) {
-      cellLosses[rows.cell(i)] += objective.rowShares[i] * LogisticBranches.logLoss(margins[i]);
-      misses[i] = 1 / (1 + Math.exp(margins[i]));
+    double[] cellLosses = new double[cells.size()];
+    misses = new double[cells.size()][];
+    for (int c = 0; c < misses.length; c++) {
+      CellRows cell = cells.get(c);
+      misses[c] = cell.matrix().times(point);
+      for (int i = 0; i < misses[c].length; i++) {
+        double margin = cell.label() * misses[c][i];
+        cellLosses[c] += cell.shares()[i] * LogisticBranches.logLoss(margin);
+        misses[c][i] = 1 / (1 + Math.exp(margin));
+      }
     }
     double[] values =
         objective.branches.stream().mapToDouble(branch -> branch.at(cellLosses, norm)).toArray();
@@ -81,8 +85,10 @@ final class SmoothedLogistic {
     return value;
   }
 
-  /** Returns each row's probability of the other label, which is minus its loss's slope. */
-  double[] misses() {
+  /**
+   * Returns, by cell, each row's probability of the other label, which is minus its loss's slope.
+   */
+  double[][] misses() {
     return misses;
   }
 
@@ -91,24 +97,29 @@ final class SmoothedLogistic {
     return LogisticBranches.mixture(objective.branches, shares);
   }
 
-  Step newtonStep() {
+  NewtonDirection newtonStep() {
     Branch mixture = mixture();
-    double[][] cellSlopes = new double[mixture.factors().length][point.length];
-    double[] curvatures = new double[misses.length];
-    for (int i = 0; i < misses.length; i++) {
-      double pull = objective.rowShares[i] * misses[i];
-      rows.addRow(cellSlopes[rows.cell(i)], -pull, i);
-      curvatures[i] = mixture.factors()[rows.cell(i)] * pull * (1 - misses[i]);
+    double[][] cellSlopes = new double[cells.size()][];
+    double[][] hessian = Vectors.lowerTriangle(point.length);
+    for (int c = 0; c < cellSlopes.length; c++) {
+      CellRows cell = cells.get(c);
+      double[] slopes = new double[misses[c].length];
+      double[] curvatures = new double[slopes.length];
+      for (int i = 0; i < slopes.length; i++) {
+        slopes[i] = -cell.label() * cell.shares()[i] * misses[c][i];
+        curvatures[i] = mixture.factors()[c] * Math.abs(slopes[i]) * (1 - misses[c][i]);
+      }
+      cellSlopes[c] = cell.matrix().transposeTimes(slopes);
+      cell.matrix().addGram(curvatures, hessian);
     }
-    double[][] hessian = rows.gram(curvatures);
     Vectors.addOuter(hessian, -mixture.price() / (norm * norm * norm), weights);
     for (int j = 0; j < weights.length; j++) {
       hessian[j][j] += mixture.price() / norm;
     }
     addCurvatureOfMaximum(hessian, cellSlopes);
     double[] descent = Vectors.times(-1, slope(mixture, cellSlopes));
-    double[] direction = new NewtonSystem(hessian).solve(descent);
-    return new Step(direction, Vectors.dot(descent, direction));
+    double[] direction = EnvelopeMatrix.cholesky(hessian).solve(descent);
+    return new NewtonDirection(direction, Vectors.dot(descent, direction));
   }
 
   /** Adds the scatter of the branches' gradients, weighted by shareₖ²/μ. */

@@ -3,6 +3,7 @@ package io.github.fairdro.baseline;
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Hyperplane;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-/** What the three engines share. Not public API. */
+/** What the engines share. Not public API. */
 @NullMarked
 package io.github.fairdro.solver;
 

@@ -13,12 +13,6 @@ import io.github.fairdro.testing.RealData;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.optim.InitialGuess;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,23 +20,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DrflrTest {
   @ParameterizedTest
   @CsvSource({"2, 0, 0", "2, 0, 0.1", "2, 0.005, 0.1", "2, 0.1, 0.02", "3, 0.05, 0.05"})
-  void agreesWithASimplexSearchOnTheDefinition(int groups, double radius, double penalty) {
+  void agreesWithTheEllipsoidMethodOnTheDefinition(int groups, double radius, double penalty) {
     FairData data = Samples.gaussian(60, groups, 1.5, 5);
     FairClassifier model = Baselines.drflr().radius(radius).penalty(penalty).fit(data);
 
-    double[] point = new double[4];
-    for (int restart = 0; restart < 6; restart++) {
-      point =
-          new SimplexOptimizer(1e-13, 1e-13)
-              .optimize(
-                  new MaxEval(100_000),
-                  new ObjectiveFunction(z -> objective(data, radius, penalty, z)),
-                  GoalType.MINIMIZE,
-                  new InitialGuess(point),
-                  new NelderMeadSimplex(4, 0.1))
-              .getPoint();
-    }
-    double expected = objective(data, radius, penalty, point);
+    double expected = Ellipsoid.minimum(z -> objective(data, radius, penalty, z), 4);
     assertThat(model.solution().status()).isEqualTo(Status.OPTIMAL);
     assertThat(model.solution().objective()).isCloseTo(expected, within(1e-7));
     assertThat(model.solution().bound()).isLessThanOrEqualTo(expected + 1e-13);

@@ -55,6 +55,11 @@ public final class EnvelopeMatrix {
     }
   }
 
+  /** Adds factor · v vᵀ, where the indices of v ascend. */
+  public void addOuter(double factor, SparseVector v) {
+    addOuter(factor, v.indices(), v.values());
+  }
+
   /** Adds factor · v vᵀ, where v has the given values at ascending indices. */
   public void addOuter(double factor, int[] indices, double[] values) {
     for (int k = 0; k < indices.length; k++) {

@@ -47,6 +47,13 @@ public final class RowEntries {
     count += value != 0 ? 1 : 0;
   }
 
+  /** Adds a whole row, whose indices ascend. */
+  public void addAll(SparseVector row) {
+    for (int k = 0; k < row.indices().length; k++) {
+      add(row.indices()[k], row.values()[k]);
+    }
+  }
+
   /** Adds a whole row. */
   public void addAll(double[] row) {
     for (int j = 0; j < row.length; j++) {

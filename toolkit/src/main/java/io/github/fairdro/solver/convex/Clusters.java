@@ -3,12 +3,12 @@ package io.github.fairdro.solver.convex;
 import java.util.Arrays;
 
 /**
- * How one sum's rows are grouped. Cluster 0 holds the rows that stand for themselves; every other
- * cluster is replaced by its mean. A row's label is twice its cluster, plus 1 if its hinge is
- * positive, and a table takes each label to the row's next cluster.
+ * How one sum's rows are grouped. Cluster 0 holds the single rows, which stand for themselves;
+ * every other cluster is replaced by its mean. The kink cuts cluster c into two halves, numbered 2c
+ * where the hinge is flat and 2c + 1 where it rises. A table takes each half to its next cluster.
  */
 final class Clusters {
-  static final int UNFOLDED = 0;
+  static final int SINGLE = 0;
 
   /** Distances from the kink are counted in this many bins, four to each power of two. */
   static final int BINS = 256;
@@ -19,10 +19,12 @@ final class Clusters {
   /** Clusters that together understate their sum by no more than this are left whole. */
   private static final double NEGLIGIBLE = 1e-14;
 
-  /** Labels must fit a char. */
+  /** The numbers of the halves must fit a char. */
   private static final int MOST = 1 << 15;
 
-  /** For each cluster, how many doublings of the band around the kink would unfold it. */
+  /**
+   * For each cluster, how many doublings of the band around the kink would make its rows single.
+   */
   private int[] shells = {0};
 
   private char[] next = new char[0];
@@ -34,10 +36,10 @@ final class Clusters {
   }
 
   /**
-   * Unfolds about a quota of the rows, those nearest the kink. The others go into shells on either
-   * side of it, each of which doubles the rows so far.
+   * Leaves about a quota of the rows single, those nearest the kink. The others go into shells on
+   * either side of it, each of which doubles the rows so far.
    *
-   * @param counts the number of rows for each label, with bins in the place of clusters
+   * @param counts the number of rows for each half, with bins in the place of clusters
    */
   Clusters(int[] counts, int quota) {
     this.quota = quota;
@@ -55,8 +57,8 @@ final class Clusters {
         shells[clusters++] = shell;
         shells[clusters++] = shell;
       }
-      next[2 * bin] = (char) (shell == 0 ? UNFOLDED : clusters - 2);
-      next[2 * bin + 1] = (char) (shell == 0 ? UNFOLDED : clusters - 1);
+      next[2 * bin] = (char) (shell == 0 ? SINGLE : clusters - 2);
+      next[2 * bin + 1] = (char) (shell == 0 ? SINGLE : clusters - 1);
       nearer += rows;
     }
     shells = Arrays.copyOf(shells, clusters);
@@ -66,32 +68,35 @@ final class Clusters {
     return shells.length;
   }
 
-  /** Returns the table from a row's label to its next cluster. */
+  /** Returns the table from a half to its next cluster. */
   char[] next() {
     return next;
   }
 
-  /** Returns by how much the means understate the sum, given Σ ω|h| for each label. */
+  /**
+   * Returns by how much the means understate the sum, given Σ weight · |argument of the hinge| for
+   * each half.
+   */
   static double shortfall(double[] masses) {
     double total = 0;
-    for (int label = 2; label < masses.length; label += 2) {
-      total += Math.min(masses[label], masses[label + 1]);
+    for (int half = 2; half < masses.length; half += 2) {
+      total += Math.min(masses[half], masses[half + 1]);
     }
     return total;
   }
 
   /**
-   * Parts every cluster that lies across the kink. A few stray rows are unfolded. Many show that
-   * the band was too narrow: they form new clusters, and the band is doubled.
+   * Splits every cluster that lies across the kink. A few rows on the wrong side become single.
+   * Many show that the band was too narrow: they form new clusters, and the band is doubled.
    *
    * @param mayWiden whether there is room for a wider band
    */
   void refine(int[] counts, double[] masses, boolean mayWiden) {
     double negligible = NEGLIGIBLE / count();
     long strays = 0;
-    for (int label = 2; label < counts.length; label += 2) {
-      if (Math.min(masses[label], masses[label + 1]) > negligible) {
-        strays += Math.min(counts[label], counts[label + 1]);
+    for (int half = 2; half < counts.length; half += 2) {
+      if (Math.min(masses[half], masses[half + 1]) > negligible) {
+        strays += Math.min(counts[half], counts[half + 1]);
       }
     }
     boolean few = 2 * strays <= (long) quota << widenings;
@@ -99,18 +104,18 @@ final class Clusters {
     int[] newShells = new int[counts.length];
     int clusters = 1;
     next = new char[counts.length];
-    for (int label = 2; label < counts.length; label += 2) {
-      int shell = shells[label / 2];
-      if (shell <= widenings || counts[label] + counts[label + 1] == 0) {
+    for (int half = 2; half < counts.length; half += 2) {
+      int shell = shells[half / 2];
+      if (shell <= widenings || counts[half] + counts[half + 1] == 0) {
         continue;
       }
-      next[label] = next[label + 1] = (char) clusters;
+      next[half] = next[half + 1] = (char) clusters;
       newShells[clusters++] = shell;
-      if (Math.min(masses[label], masses[label + 1]) > negligible) {
-        int stray = counts[label] < counts[label + 1] ? label : label + 1;
+      if (Math.min(masses[half], masses[half + 1]) > negligible) {
+        int stray = counts[half] < counts[half + 1] ? half : half + 1;
         boolean full = clusters + shells.length >= MOST;
-        next[stray] = (char) (few || full ? UNFOLDED : clusters);
-        if (next[stray] != UNFOLDED) {
+        next[stray] = (char) (few || full ? SINGLE : clusters);
+        if (next[stray] != SINGLE) {
           newShells[clusters++] = shell;
         }
       }

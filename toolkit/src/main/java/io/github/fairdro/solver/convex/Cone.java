@@ -11,15 +11,15 @@ sealed interface Cone permits Orthant, SecondOrderCone {
   double barrierWeight();
 
   /** Sets the target to 0, for Mehrotra's predictor. */
-  void aimAtOptimum();
+  void targetOptimum();
 
   /**
    * Sets the target to the central path at μ, less a share of the direction's second-order term.
    */
-  void aimAtCentre(double mu, double secondOrder);
+  void targetCentralPath(double mu, double secondOrder);
 
   /** Records how far the direction can go, and what it does to s · z. */
-  void measure(Stride stride);
+  void measure(StepLimits limits);
 
   void advance(double primalStep, double dualStep);
 
@@ -27,7 +27,7 @@ sealed interface Cone permits Orthant, SecondOrderCone {
   void beginRepair();
 
   /** Sets the target to the present products. */
-  void aimAtPresent();
+  void targetPresentProducts();
 
   /** Takes the whole dual step, as far as the multipliers stay inside the cone. */
   void advanceRepair();

@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.algebra.EnvelopeMatrix;
+import io.github.fairdro.solver.algebra.SparseVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,7 +47,8 @@ final class Dependencies {
   }
 
   /**
-   * Finds the dependent columns. Those with larger penalties are explained by those with smaller.
+   * Finds the dependent coordinates. Those with larger penalties are explained by those with
+   * smaller.
    *
    * @param points shows each point to a visitor, as often as it is asked to
    */
@@ -62,7 +64,8 @@ final class Dependencies {
     points.accept(
         point ->
             gram.addOuter(
-                weight(point), all, Arrays.stream(order).mapToDouble(j -> point[j]).toArray()));
+                weight(point),
+                new SparseVector(all, Arrays.stream(order).mapToDouble(j -> point[j]).toArray())));
     gram.factor(UNEXPLAINED);
     List<Dependency> found = new ArrayList<>();
     Arrays.stream(all)

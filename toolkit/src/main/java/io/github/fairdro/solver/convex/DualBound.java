@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.convex;
 
-import io.github.fairdro.solver.convex.Program.Inequality;
+import io.github.fairdro.solver.algebra.SparseVector;
+import io.github.fairdro.solver.convex.HingeProgram.Inequality;
 import java.util.Arrays;
 
 /**
@@ -44,7 +45,16 @@ record DualBound(double value, double price) {
       double charge = 0;
       double value = lagrangian.constant;
       for (int k = 0; k < system.u.length; k++) {
-        double residual = Math.abs(lagrangian.gradient[k]);
+        double slope = lagrangian.gradient[k];
+        double ridge = system.program.ridge()[k];
+        if (ridge > 0) {
+          // The least value of slope · u + ridge · u² / 2 is known, so no residual need vanish.
+          double residual = slope + ridge * system.u[k];
+          value += (slope + ridge * system.u[k] / 2) * system.u[k];
+          charge += residual * residual / (2 * ridge);
+          continue;
+        }
+        double residual = Math.abs(slope);
         double real = Math.max(0, residual - ROUNDING * lagrangian.magnitudes[k]);
         largest = Math.max(largest, real);
         charge += real * REACH * (1 + Math.abs(system.u[k]));
@@ -76,14 +86,14 @@ record DualBound(double value, double price) {
     double constant;
 
     Lagrangian(NewtonSystem system) {
-      Program program = system.program;
+      HingeProgram program = system.program;
       double[] multipliers = system.inequalities.dual;
       gradient = program.cost().clone();
       magnitudes = Arrays.stream(gradient).map(Math::abs).toArray();
       for (int j = 0; j < multipliers.length; j++) {
         add(program.inequalities().get(j), multipliers[j]);
       }
-      system.hinges.forEachBatch(b -> b.weighMultipliers(Program.priceOf(b.sum, multipliers)));
+      system.hinges.forEachBatch(b -> b.sumMultipliers(b.sum.price(multipliers)));
       system.hinges.batches().forEach(this::add);
       // A feature is only known to the last digit of its raw value, not of its shifted one.
       for (int j = 0; j < program.offsets().length; j++) {
@@ -96,19 +106,20 @@ record DualBound(double value, double price) {
     }
 
     private void add(Inequality inequality, double multiplier) {
+      SparseVector coefficients = inequality.coefficients();
       // The constant is a difference of terms this large, and is rounded down accordingly.
       constant -= multiplier * (inequality.limit() + Math.ulp(4 * inequality.limit()));
-      for (int k = 0; k < inequality.variables().length; k++) {
-        double term = multiplier * inequality.coefficients()[k];
-        gradient[inequality.variables()[k]] += term;
-        magnitudes[inequality.variables()[k]] += Math.abs(term);
+      for (int k = 0; k < coefficients.indices().length; k++) {
+        double term = multiplier * coefficients.values()[k];
+        gradient[coefficients.indices()[k]] += term;
+        magnitudes[coefficients.indices()[k]] += Math.abs(term);
       }
     }
 
     private void add(HingeBatch batch) {
-      int width = batch.pull.length;
-      double total = batch.pull[width - 1];
-      batch.spread(1, batch.pull, gradient);
+      int width = batch.dualSum.length;
+      double total = batch.dualSum[width - 1];
+      batch.addToGradient(1, batch.dualSum, gradient);
       constant += batch.sum.threshold().offset() * total;
       magnitudes[batch.sum.threshold().variable()] += batch.sum.threshold().slope() * total;
       for (int j = 0; j < width; j++) {

@@ -1,19 +1,33 @@
 package io.github.fairdro.solver.convex;
 
-import static io.github.fairdro.solver.convex.Program.NONE;
+import static io.github.fairdro.solver.convex.HingeProgram.NONE;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.Stratum;
 import io.github.fairdro.problem.internal.Problem;
-import io.github.fairdro.solver.convex.Program.Sum;
-import io.github.fairdro.solver.convex.Program.Threshold;
+import io.github.fairdro.solver.algebra.ColumnProfile;
+import io.github.fairdro.solver.algebra.SparseVector;
+import io.github.fairdro.solver.algebra.Vectors;
+import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
+import io.github.fairdro.solver.convex.HingeProgram.Threshold;
 import io.github.fairdro.solver.convex.ProgramBuilder.Terms;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Writes HDRFC (sections 4 and 5 of the paper, with K groups) as a {@link Program}. */
+/**
+ * Writes HDRFC as a {@link HingeProgram}. With s = w·x + b and r = ‖w‖*, Theorem 4.3 says:
+ *
+ * <pre>
+ * minimise    mean of (1 − y·s + ρr)₊
+ * subject to  mean over (g,+) of (1 + s + ρr)₊  +  mean over (g′,+) of (1 − s + ρr)₊  ≤  ζ + 1
+ * </pre>
+ *
+ * for every ordered pair of groups (g, g′). Other criteria take the means over other strata. With
+ * flips, Theorem 5.1 replaces the objective and each left side by its {@link TransportDual}.
+ */
 final class Formulation {
   /** A guess at the total of the fairness constraints' multipliers. */
   private static final double FAIRNESS_PRICE = 0.25;
@@ -26,22 +40,47 @@ final class Formulation {
 
   private final Problem problem;
   private final Rows rows;
-  private final List<Linear> penalised;
+  private final List<SparseVector> penalised;
   private final double radiusUnit;
   private final List<Stratum> strata;
   private final ProgramBuilder builder;
 
-  private Formulation(Problem problem, Rows rows, Columns columns) {
+  private Formulation(Problem problem, Rows rows, WorkingCoordinates coordinates) {
     this.problem = problem;
     this.rows = rows;
-    this.penalised = columns.penalised();
-    this.radiusUnit = penalised.isEmpty() ? Double.POSITIVE_INFINITY : columns.largestRadius();
+    this.penalised = coordinates.penalised();
+    this.radiusUnit = penalised.isEmpty() ? Double.POSITIVE_INFINITY : coordinates.largestRadius();
     this.strata = comparedStrata(problem, rows);
-    this.builder = new ProgramBuilder(columns.width() - 1);
+    this.builder = new ProgramBuilder(coordinates);
   }
 
-  static Program of(Problem problem, Rows rows, Columns columns) {
-    return new Formulation(problem, rows, columns).build(columns.offsets());
+  static HingeProgram of(Problem problem, Rows rows, WorkingCoordinates coordinates) {
+    return new Formulation(problem, rows, coordinates).build();
+  }
+
+  /** Returns the coordinates for a problem: the features that vary and may have weight. */
+  static WorkingCoordinates coordinates(Problem problem, Rows rows, ColumnProfile profile) {
+    Ambiguity ambiguity = problem.ambiguity();
+    double[] scales = ambiguity.featureScales().orElse(Vectors.filled(rows.featureCount(), 1));
+    double largestRadius = 0;
+    boolean onlyImmovable = false;
+    for (int cell = 0; cell < rows.cellCount(); cell++) {
+      int label = Rows.labelOfCell(cell);
+      double radius =
+          rows.cellWeight(cell) > 0 ? ambiguity.radius(Rows.groupOfCell(cell), label) : 0;
+      largestRadius = Math.max(largestRadius, radius);
+      // As in Proposition 4.1, H ≥ 1 + 2ρr. So ζ = 1 leaves no weight to a feature that can move.
+      onlyImmovable |=
+          radius > 0
+              && problem.loss().limit() == 1
+              && comparedStrata(problem, rows).stream().anyMatch(s -> s.includes(label));
+    }
+    double largestScale = onlyImmovable ? 0 : Double.POSITIVE_INFINITY;
+    int[] kept =
+        IntStream.range(0, scales.length)
+            .filter(j -> profile.varies(j) && scales[j] <= largestScale)
+            .toArray();
+    return new WorkingCoordinates(profile, kept, largestRadius, scales);
   }
 
   /** Returns the strata that carry constraints: none with one group, or with no limit. */
@@ -51,7 +90,7 @@ final class Formulation {
         : List.of();
   }
 
-  private Program build(double[] offsets) {
+  private HingeProgram build() {
     if (problem.ambiguity().allowsFlips()) {
       addFlips();
     } else {
@@ -63,11 +102,9 @@ final class Formulation {
     } else if (dual == Norm.LINF) {
       addLargestMagnitude();
     }
-    return builder.build(
-        penalised.isEmpty() ? 0 : START_SENSITIVITY,
-        penalised,
-        offsets,
-        !penalised.isEmpty() && dual == Norm.L2);
+    return penalised.isEmpty()
+        ? builder.build(0, false)
+        : builder.build(START_SENSITIVITY, dual == Norm.L2);
   }
 
   /**
@@ -116,10 +153,11 @@ final class Formulation {
       double radius = problem.ambiguity().radius(Rows.groupOfCell(cell), label);
       Threshold threshold = new Threshold(1, builder.sensitivity(), radius / radiusUnit);
       double cost = sign == label ? 0 : share(cell);
-      builder.add(new Sum(cell, sign, threshold, cost, inequality, coefficient));
+      builder.add(new HingeSum(cell, sign, threshold, cost, inequality, coefficient));
     }
   }
 
+  /** Theorem 5.1: the objective and each constraint have their own dual variables. */
   private void addFlips() {
     Ambiguity ambiguity = problem.ambiguity();
     double[] shares = new double[rows.cellCount()];
@@ -158,11 +196,11 @@ final class Formulation {
     penalised.forEach(entry -> builder.plusWeights(terms, -1, entry));
     int inequality = builder.atMost(terms, 0, NORM_PRICE);
     Threshold zero = new Threshold(0, builder.sensitivity(), 0);
-    builder.add(new Sum(NONE, 1, zero, 0, inequality, 2.0 * penalised.size()));
+    builder.add(new HingeSum(NONE, 1, zero, 0, inequality, 2.0 * penalised.size()));
   }
 
   private void addLargestMagnitude() {
-    for (Linear entry : penalised) {
+    for (SparseVector entry : penalised) {
       for (int sign = -1; sign <= 1; sign += 2) {
         Terms terms = builder.plusWeights(new Terms().plus(-1, builder.sensitivity()), sign, entry);
         builder.atMost(terms, 0, NORM_PRICE / (2 * penalised.size()));

@@ -1,15 +1,17 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.algebra.RowMatrix;
-import io.github.fairdro.solver.convex.Program.Sum;
+import io.github.fairdro.solver.algebra.Vectors;
+import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
 import java.util.Arrays;
 
 /**
  * A few hundred hinges of one sum, eliminated from the Newton system in closed form.
  *
  * <p>A hinge h₊ of weight ω is a variable t with two slacks, p = t − h and t itself. Their
- * multipliers z and v add up to ωy, where y is the sum's price. With the targets c₁ and c₀ and with
- * n = zt + vp, a change dh and a new price y give
+ * multipliers z and v add up to ωy, where y is the sum's coefficient in the Lagrangian, its price.
+ * With the targets c₁ for pz and c₀ for tv, and with n = zt + vp, a change dh and a new price y
+ * give
  *
  * <pre>
  * dt     = (zt · dh + c₁t + c₀p − ωy · pt) / n
@@ -17,13 +19,13 @@ import java.util.Arrays;
  * </pre>
  */
 final class HingeBatch {
-  /** A hinge has strayed when one of its products is below this share of the central path's. */
-  private static final double STRAYED = 0.003;
+  /** A hinge is off centre when one of its products is below this share of the central path's. */
+  private static final double OFF_CENTRE = 0.003;
 
-  /** A rescued multiplier is at least this share of the smaller one on the central path. */
-  private static final double RESCUED = 0.3;
+  /** A recentred multiplier is at least this share of the smaller one on the central path. */
+  private static final double LEAST_RECENTRED = 0.3;
 
-  final Sum sum;
+  final HingeSum sum;
 
   /** The pairs (p, z). */
   final Orthant sloped;
@@ -37,29 +39,29 @@ final class HingeBatch {
   /** Σ ω (zt / n) x: how the sum follows the weights. */
   final double[] gradient;
 
-  /** Σ x (vc₁ − zc₀) / n, or Σ z x after {@link #weighMultipliers}. */
-  final double[] pull;
+  /** Σ x (vc₁ − zc₀) / n, or Σ z x after {@link #sumMultipliers}. */
+  final double[] dualSum;
 
-  /** Σ z |x|, after {@link #weighMultipliers}. */
+  /** Σ z |x|, after {@link #sumMultipliers}. */
   final double[] magnitudes;
 
   /** Σ ωt. */
   double value;
 
   /** Σ ω² pt / n: how the sum falls as its price rises. */
-  double give;
+  double priceResponse;
 
   /** Σ ω (c₁t + c₀p) / n: how the sum rises with the targets. */
-  double drift;
+  double targetResponse;
 
   private final RowMatrix points;
   private final double[] weights;
   private final double[] inverse;
   private final double[] scratch;
 
-  HingeBatch(Sum sum, RowMatrix points, double[] weights, double barrierWeight, int width) {
-    double[] barrier = new double[weights.length];
-    Arrays.fill(barrier, barrierWeight);
+  HingeBatch(HingeSum sum, RowMatrix points, double[] weights, double barrierWeight) {
+    double[] barrier = Vectors.filled(weights.length, barrierWeight);
+    int width = points.columnCount();
     this.sum = sum;
     this.points = points;
     this.weights = weights;
@@ -69,7 +71,7 @@ final class HingeBatch {
     scratch = new double[weights.length];
     coupling = new double[width];
     gradient = new double[width];
-    pull = new double[width];
+    dualSum = new double[width];
     magnitudes = new double[width];
   }
 
@@ -87,19 +89,19 @@ final class HingeBatch {
   }
 
   /** Puts back on the central path each hinge that a step took out of its cone, or nearly. */
-  void rescue(double mu) {
+  void recentre(double mu) {
     double[] p = sloped.slack;
     double[] z = sloped.dual;
     double[] t = flat.slack;
     double[] v = flat.dual;
     for (int i = 0; i < weights.length; i++) {
-      double least = STRAYED * mu * flat.barrier[i];
+      double least = OFF_CENTRE * mu * flat.barrier[i];
       if (p[i] * z[i] < least || t[i] * v[i] < least || p[i] < 0 || t[i] < 0) {
         double oldZ = z[i];
         double oldV = v[i];
         centre(i, t[i] - p[i], oldZ + oldV, mu);
         // The multipliers move as little as they can, since each move adds to the dual residual.
-        double floor = RESCUED * Math.min(z[i], v[i]);
+        double floor = LEAST_RECENTRED * Math.min(z[i], v[i]);
         z[i] = Math.max(floor, oldZ + Math.min(0, oldV - floor));
         v[i] = Math.max(floor, oldV + Math.min(0, oldZ - floor));
       }
@@ -133,28 +135,28 @@ final class HingeBatch {
       points.transposeTimes(scratch, coupling);
     }
     double total = 0;
-    double softness = 0;
+    double response = 0;
     for (int i = 0; i < inverse.length; i++) {
       double weighted = weights[i] * t[i];
       double scaled = weighted * inverse[i];
       total += weighted;
-      softness += scaled * weights[i] * p[i];
+      response += scaled * weights[i] * p[i];
       scratch[i] = scaled * z[i];
     }
     value = total;
-    give = softness;
+    priceResponse = response;
     points.transposeTimes(scratch, gradient);
   }
 
-  void aimAtOptimum() {
-    sloped.aimAtOptimum();
-    flat.aimAtOptimum();
-    Arrays.fill(pull, 0);
-    drift = 0;
+  void targetOptimum() {
+    sloped.targetOptimum();
+    flat.targetOptimum();
+    Arrays.fill(dualSum, 0);
+    targetResponse = 0;
   }
 
   /** Takes the sums that depend on the targets. */
-  void weighTargets() {
+  void sumTargets() {
     double[] p = sloped.slack;
     double[] z = sloped.dual;
     double[] t = flat.slack;
@@ -166,12 +168,12 @@ final class HingeBatch {
       scratch[i] = (v[i] * c1[i] - z[i] * c0[i]) * inverse[i];
       rise += (c1[i] * t[i] + c0[i] * p[i]) * inverse[i] * weights[i];
     }
-    drift = rise;
-    points.transposeTimes(scratch, pull);
+    targetResponse = rise;
+    points.transposeTimes(scratch, dualSum);
   }
 
   /** Sets the direction that goes with a change of the plane and threshold, and a new price. */
-  void follow(double[] planeChange, double thresholdChange, double price) {
+  void backSubstitute(double[] planeChange, double thresholdChange, double price) {
     double sign = sum.sign();
     points.times(planeChange, sign * thresholdChange, scratch);
     double[] p = sloped.slack;
@@ -199,19 +201,19 @@ final class HingeBatch {
   }
 
   /**
-   * Sets {@link #pull} to Σ z x, with each z cut to [0, ωy], where z · h ≤ ωy · h₊ always holds.
+   * Sets {@link #dualSum} to Σ z x, with each z cut to [0, ωy], where z · h ≤ ωy · h₊ always holds.
    */
-  void weighMultipliers(double price) {
+  void sumMultipliers(double price) {
     for (int i = 0; i < scratch.length; i++) {
       scratch[i] = Math.max(0, Math.min(sloped.dual[i], weights[i] * price));
     }
-    points.transposeTimes(scratch, pull);
+    points.transposeTimes(scratch, dualSum);
     Arrays.fill(magnitudes, 0);
     points.addMagnitudes(scratch, magnitudes);
   }
 
   /** Adds factor times a sum over the points to a vector over all the variables. */
-  void spread(double factor, double[] pointSum, double[] vector) {
+  void addToGradient(double factor, double[] pointSum, double[] vector) {
     int first = vector.length - pointSum.length;
     double signed = factor * sum.sign();
     for (int j = 0; j < pointSum.length; j++) {

@@ -6,35 +6,34 @@ import java.util.function.DoublePredicate;
 /**
  * Mehrotra's predictor-corrector method, on a weighted central path.
  *
- * <p>A handful of hinges near their kinks would cut most steps short. So the first attempt strides
+ * <p>A handful of hinges near their kinks would cut most steps short. So the first attempt steps
  * past them and puts them back on the path one by one. That has no guarantee behind it: if it does
  * not converge, or if the multipliers prove far larger than they began, the method starts again
  * with ordinary steps and larger multipliers.
  */
 final class InteriorPoint {
-
   /** An inequality may be exceeded by this much: well inside what the audit allows. */
   private static final double FEASIBLE = 5e-11;
 
-  /** Below this duality gap, rounding error is all that further steps would see. */
+  /** Below this relative duality gap, rounding error is all that further steps would see. */
   private static final double EXHAUSTED = 1e-14;
 
   /** A proven gap this small counts as optimal, so it is no reason to start again. */
   static final double CLOSE_ENOUGH = 5e-8;
 
   /** The factor on the starting multipliers grows by this each time that they are outgrown. */
-  private static final double BOLDER = 1e3;
+  private static final double SCALE_GROWTH = 1e3;
 
-  private static final double BOLDEST = 1e9;
+  private static final double LARGEST_SCALE = 1e9;
 
   /** Multipliers that outgrow their start by this factor before feasibility end an attempt. */
   private static final double OUTGROWN = 300;
 
-  private static final int LONG_STRIDE_ITERATIONS = 150;
+  private static final int LONG_STEP_ITERATIONS = 150;
   private static final int ATTEMPT_ITERATIONS = 300;
 
-  /** A long stride goes this many times as far as the first hinge that blocks it. */
-  private static final double LONG_STRIDE = 3;
+  /** A long step goes this many times as far as the first hinge that blocks it. */
+  private static final double LONG_STEP = 3;
 
   /** Each iteration aims to keep no more than this share of the gap, and no less than the next. */
   private static final double MOST_CENTRING = 0.3;
@@ -49,17 +48,18 @@ final class InteriorPoint {
   /** The second-order term of a predictor that is shorter than this is scaled down with it. */
   private static final double TRUSTED_STEP = 0.5;
 
-  private final Program program;
+  private final HingeProgram program;
   private final Hinges hinges;
   private final DoublePredicate stopsAtGap;
+  private final boolean quadratic;
   private NewtonSystem system;
-  private Stride predictor;
-  private Guess best;
+  private StepLimits predictor;
+  private Iterate best;
   private double bestObjective = Double.POSITIVE_INFINITY;
   private DualBound bound = DualBound.TRIVIAL;
   private double startPrice;
-  private boolean cautious;
-  private double boldness = 1;
+  private boolean shortSteps;
+  private double multiplierScale = 1;
   private int attemptIterations;
   private int iterations;
 
@@ -68,41 +68,43 @@ final class InteriorPoint {
    *
    * @param stopsAtGap is told the duality gap before each iteration, and may end the solve
    */
-  InteriorPoint(Program program, Hinges hinges, Start start, DoublePredicate stopsAtGap) {
+  InteriorPoint(
+      HingeProgram program, Hinges hinges, StartingPoint start, DoublePredicate stopsAtGap) {
     this.program = program;
     this.hinges = hinges;
     this.stopsAtGap = stopsAtGap;
+    quadratic = Arrays.stream(program.ridge()).anyMatch(entry -> entry > 0);
     system = new NewtonSystem(program, hinges, start);
-    startPrice = Math.max(price(), Start.cold(program, 1).price());
+    startPrice = Math.max(price(), StartingPoint.cold(program, 1).price());
     predictor = system.factorAndPredict();
-    best = system.toGuess();
+    best = system.toIterate();
   }
 
   /** Iterates until the duality gap, as the iterate itself estimates it, is within a tolerance. */
   void approach(double tolerance) {
     do {
-      if (gap() + violationCost() <= tolerance) {
-        best = system.toGuess();
+      if (estimatedGap() <= tolerance) {
+        best = system.toIterate();
         return;
       }
     } while (iterate());
   }
 
   /** Iterates until a proven bound is within a tolerance of a feasible point, or no longer can. */
-  void prove(double tolerance) {
+  DualBound prove(double tolerance) {
     do {
-      if (bestObjective - bound.value() <= tolerance) {
-        return;
+      if (relativeGap(bestObjective, bound.value()) <= tolerance) {
+        return bound;
       }
-      if (gap() + violationCost() <= tolerance && violation() <= FEASIBLE) {
+      if (estimatedGap() <= tolerance && violation() <= FEASIBLE) {
         bound = bound.max(DualBound.of(system));
-        if (bestObjective - bound.value() <= tolerance) {
-          return;
+        if (relativeGap(bestObjective, bound.value()) <= tolerance) {
+          return bound;
         }
         predictor = system.factorAndPredict();
       }
     } while (iterate());
-    bound = bound.max(DualBound.of(system));
+    return bound.max(DualBound.of(system));
   }
 
   /** Takes a step or starts again, and returns whether it could. */
@@ -111,12 +113,12 @@ final class InteriorPoint {
       return false;
     }
     boolean outgrown = price() > OUTGROWN * startPrice && violation() > FEASIBLE;
-    int allowed = cautious ? ATTEMPT_ITERATIONS : LONG_STRIDE_ITERATIONS;
-    boolean exhausted = gap() < EXHAUSTED && violation() <= FEASIBLE;
+    int allowed = shortSteps ? ATTEMPT_ITERATIONS : LONG_STEP_ITERATIONS;
+    boolean exhausted = gap() < EXHAUSTED * objectiveSize() && violation() <= FEASIBLE;
     if (outgrown || exhausted || attemptIterations == allowed || !(gap() > 0)) {
       return restart(outgrown);
     }
-    step(cautious ? 1 : LONG_STRIDE);
+    step(shortSteps ? 1 : LONG_STEP);
     attemptIterations++;
     iterations++;
     predictor = system.predict();
@@ -126,13 +128,13 @@ final class InteriorPoint {
 
   /** Ordinary steps are tried once; after that, only larger multipliers are a reason to go on. */
   private boolean restart(boolean outgrown) {
-    boolean closeEnough = bestObjective - bound.value() <= CLOSE_ENOUGH;
-    if (closeEnough || (cautious && !outgrown) || boldness >= BOLDEST) {
+    boolean closeEnough = relativeGap(bestObjective, bound.value()) <= CLOSE_ENOUGH;
+    if (closeEnough || (shortSteps && !outgrown) || multiplierScale >= LARGEST_SCALE) {
       return false;
     }
-    cautious = true;
-    boldness *= outgrown ? BOLDER : 1;
-    Start start = Start.cold(program, boldness);
+    shortSteps = true;
+    multiplierScale *= outgrown ? SCALE_GROWTH : 1;
+    StartingPoint start = StartingPoint.cold(program, multiplierScale);
     system = new NewtonSystem(program, hinges, start);
     startPrice = start.price();
     attemptIterations = 0;
@@ -145,11 +147,15 @@ final class InteriorPoint {
     double centring = Math.max(LEAST_CENTRING, Math.min(MOST_CENTRING, Math.pow(shrinkage, 3)));
     double mu = centring * gap() / system.barrierWeight;
     double shorter = Math.min(predictor.primalStep(), predictor.dualStep());
-    Stride stride = system.correct(mu, Math.min(1, shorter / TRUSTED_STEP));
+    StepLimits limits = system.correct(mu, Math.min(1, shorter / TRUSTED_STEP));
     double damping = 1 - Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, shrinkage));
-    double primal = Math.min(1, damping * stride.primalReach(overshoot));
-    double dual = Math.min(1, damping * stride.dualReach(overshoot));
-    double reached = Math.max(mu, stride.gapAfter(primal, dual) / system.barrierWeight);
+    double primal = Math.min(1, damping * limits.primalReach(overshoot));
+    double dual = Math.min(1, damping * limits.dualReach(overshoot));
+    if (quadratic) {
+      // The dual residual then depends on u, and falls only if both sides take the same step.
+      primal = dual = Math.min(primal, dual);
+    }
+    double reached = Math.max(mu, limits.gapAfter(primal, dual) / system.barrierWeight);
     system.advance(primal, dual, overshoot > 1 ? reached : 0);
   }
 
@@ -158,8 +164,22 @@ final class InteriorPoint {
     double objective = system.objective() + violationCost();
     if (objective < bestObjective) {
       bestObjective = violation() <= FEASIBLE ? objective : bestObjective;
-      best = violation() <= FEASIBLE || Double.isInfinite(bestObjective) ? system.toGuess() : best;
+      best =
+          violation() <= FEASIBLE || Double.isInfinite(bestObjective) ? system.toIterate() : best;
     }
+  }
+
+  /** Returns objective − bound; for an objective above 1, as a share of it. */
+  static double relativeGap(double objective, double bound) {
+    return objective > 1 ? 1 - bound / objective : objective - bound;
+  }
+
+  private double objectiveSize() {
+    return Math.max(1, system.objective());
+  }
+
+  private double estimatedGap() {
+    return (gap() + violationCost()) / objectiveSize();
   }
 
   private double gap() {
@@ -188,16 +208,12 @@ final class InteriorPoint {
   }
 
   /** Returns the best point so far. */
-  Guess solution() {
+  Iterate solution() {
     return best;
   }
 
-  DualBound bound() {
-    return bound;
-  }
-
   /** Returns the iterations so far, times the hinges over rows. */
-  double work() {
+  double hingesVisited() {
     return (double) iterations * hinges.count();
   }
 }

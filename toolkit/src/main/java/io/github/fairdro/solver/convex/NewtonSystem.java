@@ -1,11 +1,12 @@
 package io.github.fairdro.solver.convex;
 
-import static io.github.fairdro.solver.convex.Program.NONE;
+import static io.github.fairdro.solver.convex.HingeProgram.NONE;
 
 import io.github.fairdro.solver.algebra.EnvelopeMatrix;
-import io.github.fairdro.solver.convex.Hinges.Lane;
-import io.github.fairdro.solver.convex.Program.Inequality;
-import io.github.fairdro.solver.convex.Program.Threshold;
+import io.github.fairdro.solver.algebra.SparseVector;
+import io.github.fairdro.solver.convex.HingeProgram.Inequality;
+import io.github.fairdro.solver.convex.HingeProgram.Threshold;
+import io.github.fairdro.solver.convex.Hinges.BatchGroup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The iterate and its Newton equations. Once the hinges are eliminated, inequality j says that its
- * new multiplier is (B·du + k) / e. Eliminating those too leaves a small positive semidefinite
- * system in du.
+ * new multiplier is (gⱼ·du + kⱼ) / eⱼ, with its gradient gⱼ, a diagonal entry eⱼ > 0, and a term kⱼ
+ * from the targets and the residual. Eliminating those too leaves a small positive semidefinite
+ * system in the change du of the variables.
  */
 final class NewtonSystem {
-
-  final Program program;
+  final HingeProgram program;
   final Hinges hinges;
   final double[] u;
 
@@ -37,15 +38,14 @@ final class NewtonSystem {
   private final List<Cone> smallCones = new ArrayList<>();
   private final List<List<HingeBatch>> members = new ArrayList<>();
   private final EnvelopeMatrix matrix;
-  private final int[][] supports;
-  private final double[][] gradients;
-  private final double[] softness;
+  private final SparseVector[] gradients;
+  private final double[] diagonal;
 
   private final double[] scratch;
   private double[] change;
 
   /** Starts at the given variables and multipliers, with every cone on the central path at μ. */
-  NewtonSystem(Program program, Hinges hinges, Start start) {
+  NewtonSystem(HingeProgram program, Hinges hinges, StartingPoint start) {
     this.program = program;
     this.hinges = hinges;
     this.u = start.u().clone();
@@ -76,24 +76,23 @@ final class NewtonSystem {
         smallCones.stream().mapToDouble(Cone::barrierWeight).sum()
             + 2 * hinges.batches().stream().mapToDouble(batch -> batch.flat.barrierWeight()).sum();
     matrix = new EnvelopeMatrix(program.envelope());
-    supports = new int[count][];
-    Arrays.setAll(supports, this::support);
-    gradients = new double[count][];
-    Arrays.setAll(gradients, j -> new double[supports[j].length]);
-    softness = new double[count];
+    gradients = new SparseVector[count];
+    for (int j = 0; j < count; j++) {
+      int[] support = support(j);
+      gradients[j] = new SparseVector(support, new double[support.length]);
+    }
+    diagonal = new double[count];
     excess = new double[count];
     scratch = new double[u.length];
     change = new double[u.length];
-    double[] plane = planeOf(u);
+    double[] plane = program.planeOf(u);
     hinges.forEachBatch(
-        batch ->
-            batch.start(
-                plane, batch.sum.threshold().at(u), Program.priceOf(batch.sum, multipliers), mu));
+        batch -> batch.start(plane, batch.sum.threshold().at(u), batch.sum.price(multipliers), mu));
   }
 
   /** Returns the variables that an inequality depends on, ascending. */
   private int[] support(int j) {
-    int[] own = program.inequalities().get(j).variables().clone();
+    int[] own = program.inequalities().get(j).coefficients().indices().clone();
     if (members.get(j).isEmpty()) {
       Arrays.sort(own);
       return own;
@@ -120,31 +119,34 @@ final class NewtonSystem {
     factorAfter(cone -> {}, 0);
   }
 
-  Stride factorAndPredict() {
+  StepLimits factorAndPredict() {
     factor();
     return predict();
   }
 
   private void factorAfter(Consumer<Cone> move, double mu) {
     smallCones.forEach(move);
-    hinges.forEachLane(
-        lane -> {
-          for (double[] row : lane.gram) {
+    hinges.forEachGroup(
+        group -> {
+          for (double[] row : group.gram) {
             Arrays.fill(row, 0);
           }
-          for (HingeBatch batch : lane.batches) {
+          for (HingeBatch batch : group.batches) {
             move.accept(batch.sloped);
             move.accept(batch.flat);
             if (mu > 0) {
-              batch.rescue(mu);
+              batch.recentre(mu);
             }
-            batch.linearise(lane.gram);
+            batch.linearise(group.gram);
           }
         });
     matrix.clear();
-    hinges.lanes().forEach(lane -> matrix.addCorner(lane.gram));
+    for (int k = 0; k < u.length; k++) {
+      matrix.add(k, k, program.ridge()[k]);
+    }
+    hinges.groups().forEach(group -> matrix.addCorner(group.gram));
     hinges.batches().forEach(this::addThreshold);
-    for (int j = 0; j < supports.length; j++) {
+    for (int j = 0; j < gradients.length; j++) {
       addInequality(j);
     }
     if (norm != null) {
@@ -167,117 +169,110 @@ final class NewtonSystem {
 
   private void addInequality(int j) {
     Inequality inequality = program.inequalities().get(j);
-    for (int k = 0; k < inequality.variables().length; k++) {
-      scratch[inequality.variables()[k]] += inequality.coefficients()[k];
-    }
-    excess[j] = inequality.linearPart(u) - inequality.limit();
-    softness[j] = inequalities.slack[j] / inequalities.dual[j];
+    inequality.coefficients().addTo(scratch, 1);
+    excess[j] = inequality.coefficients().dot(u) - inequality.limit();
+    diagonal[j] = inequalities.slack[j] / inequalities.dual[j];
     for (HingeBatch batch : members.get(j)) {
       double share = batch.sum.share();
-      batch.spread(share, batch.gradient, scratch);
+      batch.addToGradient(share, batch.gradient, scratch);
       excess[j] += share * batch.value;
-      softness[j] += share * share * batch.give;
+      diagonal[j] += share * share * batch.priceResponse;
     }
-    for (int k = 0; k < supports[j].length; k++) {
-      gradients[j][k] = scratch[supports[j][k]];
-      scratch[supports[j][k]] = 0;
+    int[] support = gradients[j].indices();
+    for (int k = 0; k < support.length; k++) {
+      gradients[j].values()[k] = scratch[support[k]];
+      scratch[support[k]] = 0;
     }
-    matrix.addOuter(1 / softness[j], supports[j], gradients[j]);
+    matrix.addOuter(1 / diagonal[j], gradients[j]);
   }
 
   /** Finds the direction to the optimum of the linearised equations. */
-  Stride predict() {
-    smallCones.forEach(Cone::aimAtOptimum);
-    hinges.batches().forEach(HingeBatch::aimAtOptimum);
+  StepLimits predict() {
+    smallCones.forEach(Cone::targetOptimum);
+    hinges.batches().forEach(HingeBatch::targetOptimum);
     return solve(1);
   }
 
   /** Finds the direction to the central path at μ, given the predictor's. */
-  Stride correct(double mu, double secondOrder) {
-    aimAll(cone -> cone.aimAtCentre(mu, secondOrder));
+  StepLimits correct(double mu, double secondOrder) {
+    setTargets(cone -> cone.targetCentralPath(mu, secondOrder));
     return solve(1);
   }
 
   /** Finds the least change of the multipliers that removes the dual residual. */
   void repair() {
-    aimAll(Cone::aimAtPresent);
+    setTargets(Cone::targetPresentProducts);
     solve(0);
   }
 
-  private void aimAll(Consumer<Cone> aim) {
+  private void setTargets(Consumer<Cone> aim) {
     smallCones.forEach(aim);
     hinges.forEachBatch(
         batch -> {
           aim.accept(batch.sloped);
           aim.accept(batch.flat);
-          batch.weighTargets();
+          batch.sumTargets();
         });
   }
 
   /** Solves for the present targets, removing the given share of the primal residual. */
-  private Stride solve(double primalShare) {
+  private StepLimits solve(double primalShare) {
     double[] du = new double[u.length];
-    Arrays.setAll(du, k -> -program.cost()[k]);
+    Arrays.setAll(du, k -> -program.cost()[k] - program.ridge()[k] * u[k]);
     for (HingeBatch batch : hinges.batches()) {
-      batch.spread(-batch.sum.cost(), batch.gradient, du);
-      batch.spread(-1, batch.pull, du);
+      batch.addToGradient(-batch.sum.cost(), batch.gradient, du);
+      batch.addToGradient(-1, batch.dualSum, du);
     }
-    double[] prices = new double[supports.length];
+    double[] prices = new double[gradients.length];
     for (int j = 0; j < prices.length; j++) {
       double k = inequalities.target[j] / inequalities.dual[j];
       k += primalShare * (excess[j] + inequalities.slack[j]);
       for (HingeBatch batch : members.get(j)) {
-        k += batch.sum.share() * (batch.drift - batch.give * batch.sum.cost());
+        k += batch.sum.share() * (batch.targetResponse - batch.priceResponse * batch.sum.cost());
       }
-      prices[j] = k / softness[j];
-      for (int l = 0; l < supports[j].length; l++) {
-        du[supports[j][l]] -= prices[j] * gradients[j][l];
-      }
+      prices[j] = k / diagonal[j];
+      gradients[j].addTo(du, -prices[j]);
     }
     if (norm != null) {
-      norm.addPull(du);
+      norm.addRightSide(du);
     }
     change = matrix.solve(du);
-    return follow(prices);
+    return backSubstitute(prices);
   }
 
   /** Completes the direction from du and the multipliers that du = 0 would give. */
-  private Stride follow(double[] prices) {
+  private StepLimits backSubstitute(double[] prices) {
     for (int j = 0; j < prices.length; j++) {
-      double along = 0;
-      for (int l = 0; l < supports[j].length; l++) {
-        along += gradients[j][l] * change[supports[j][l]];
-      }
-      prices[j] += along / softness[j];
+      prices[j] += gradients[j].dot(change) / diagonal[j];
       inequalities.dualStep[j] = prices[j] - inequalities.dual[j];
       inequalities.slackStep[j] =
           (inequalities.target[j] - inequalities.slack[j] * prices[j]) / inequalities.dual[j];
     }
     if (norm != null) {
-      norm.follow(change);
+      norm.backSubstitute(change);
     }
-    double[] plane = planeOf(change);
-    hinges.forEachLane(
-        lane -> {
-          lane.stride = new Stride();
-          for (HingeBatch batch : lane.batches) {
+    double[] plane = program.planeOf(change);
+    hinges.forEachGroup(
+        group -> {
+          group.limits = new StepLimits();
+          for (HingeBatch batch : group.batches) {
             Threshold threshold = batch.sum.threshold();
             double moved = threshold.slope() * change[threshold.variable()];
-            batch.follow(plane, moved, Program.priceOf(batch.sum, prices));
-            batch.sloped.measure(lane.stride);
-            batch.flat.measure(lane.stride);
+            batch.backSubstitute(plane, moved, batch.sum.price(prices));
+            batch.sloped.measure(group.limits);
+            batch.flat.measure(group.limits);
           }
         });
-    Stride stride = new Stride();
-    smallCones.forEach(cone -> cone.measure(stride));
+    StepLimits limits = new StepLimits();
+    smallCones.forEach(cone -> cone.measure(limits));
 
-    for (Lane lane : hinges.lanes()) {
-      stride.addHinges(lane.stride);
+    for (BatchGroup group : hinges.groups()) {
+      limits.addHinges(group.limits);
     }
-    return stride;
+    return limits;
   }
 
-  /** Takes a step, rescues the hinges that it leaves far below a given μ, and factors. */
+  /** Takes a step, recentres the hinges that it leaves far below a given μ, and factors. */
   void advance(double primalStep, double dualStep, double mu) {
     for (int k = 0; k < u.length; k++) {
       u[k] += primalStep * change[k];
@@ -289,7 +284,7 @@ final class NewtonSystem {
   double objective() {
     double total = 0;
     for (int k = 0; k < u.length; k++) {
-      total += program.cost()[k] * u[k];
+      total += (program.cost()[k] + program.ridge()[k] * u[k] / 2) * u[k];
     }
     for (HingeBatch batch : hinges.batches()) {
       total += batch.sum.cost() * batch.value;
@@ -298,12 +293,12 @@ final class NewtonSystem {
   }
 
   /** Returns a copy of the point last factored. */
-  Guess toGuess() {
-    return new Guess(
-        u.clone(), inequalities.dual.clone(), excess.clone(), norm == null ? 0 : norm.price());
-  }
-
-  private double[] planeOf(double[] variables) {
-    return Arrays.copyOfRange(variables, program.firstWeight(), variables.length);
+  Iterate toIterate() {
+    return new Iterate(
+        u.clone(),
+        objective(),
+        inequalities.dual.clone(),
+        excess.clone(),
+        norm == null ? 0 : norm.price());
   }
 }

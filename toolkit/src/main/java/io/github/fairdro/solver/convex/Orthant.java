@@ -35,21 +35,21 @@ final class Orthant implements Cone {
   }
 
   @Override
-  public void aimAtOptimum() {
+  public void targetOptimum() {
     Arrays.fill(target, 0);
   }
 
   @Override
-  public void aimAtCentre(double mu, double secondOrder) {
+  public void targetCentralPath(double mu, double secondOrder) {
     for (int i = 0; i < target.length; i++) {
       target[i] = mu * barrier[i] - secondOrder * slackStep[i] * dualStep[i];
     }
   }
 
   @Override
-  public void measure(Stride stride) {
-    double primalLength = stride.primal;
-    double dualLength = stride.dual;
+  public void measure(StepLimits limits) {
+    double primalLength = limits.primal;
+    double dualLength = limits.dual;
     double gap = 0;
     double primalSlope = 0;
     double dualSlope = 0;
@@ -70,9 +70,9 @@ final class Orthant implements Cone {
       dualSlope += s * dz;
       curvature += ds * dz;
     }
-    stride.primal = primalLength;
-    stride.dual = dualLength;
-    stride.add(gap, primalSlope, dualSlope, curvature);
+    limits.primal = primalLength;
+    limits.dual = dualLength;
+    limits.add(gap, primalSlope, dualSlope, curvature);
   }
 
   @Override
@@ -93,7 +93,7 @@ final class Orthant implements Cone {
   }
 
   @Override
-  public void aimAtPresent() {
+  public void targetPresentProducts() {
     for (int i = 0; i < target.length; i++) {
       target[i] = slack[i] * dual[i];
     }

@@ -1,14 +1,15 @@
 package io.github.fairdro.solver.convex;
 
-import io.github.fairdro.solver.convex.Program.Inequality;
-import io.github.fairdro.solver.convex.Program.Sum;
-import io.github.fairdro.solver.convex.Program.Threshold;
+import io.github.fairdro.solver.algebra.SparseVector;
+import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
+import io.github.fairdro.solver.convex.HingeProgram.Inequality;
+import io.github.fairdro.solver.convex.HingeProgram.Threshold;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Collects a {@link Program}. The weights, the intercept and r come last in it, so until it is
+ * Collects a {@link HingeProgram}. The weights, the intercept and r come last in it, so until it is
  * built they are numbered from its end, with negative numbers.
  */
 final class ProgramBuilder {
@@ -27,31 +28,37 @@ final class ProgramBuilder {
       coefficients[count++] = coefficient;
       return this;
     }
+
+    private SparseVector placed(int size) {
+      int[] indices = Arrays.stream(variables, 0, count).map(k -> Math.floorMod(k, size)).toArray();
+      return new SparseVector(indices, Arrays.copyOf(coefficients, count));
+    }
   }
 
-  private record Variable(double start, int blockStart) {}
+  private record AuxiliaryVariable(double start, int blockStart) {}
 
-  private record Row(Terms terms, double limit, double price) {}
+  private record OpenInequality(Terms terms, double limit, double price) {}
 
-  private final int weights;
-  private final List<Variable> variables = new ArrayList<>();
-  private final List<Row> rows = new ArrayList<>();
-  private final List<Sum> sums = new ArrayList<>();
+  private final WorkingCoordinates coordinates;
+  private final List<AuxiliaryVariable> variables = new ArrayList<>();
+  private final List<OpenInequality> rows = new ArrayList<>();
+  private final List<HingeSum> sums = new ArrayList<>();
   private final Terms objective = new Terms();
   private int blockStart;
+  private boolean ridged;
 
-  ProgramBuilder(int weights) {
-    this.weights = weights;
+  ProgramBuilder(WorkingCoordinates coordinates) {
+    this.coordinates = coordinates;
   }
 
   int sensitivity() {
-    return -weights - 2;
+    return -coordinates.width() - 1;
   }
 
   /** Adds factor times a function of the weights, which are numbered from 0 in it. */
-  Terms plusWeights(Terms terms, double factor, Linear function) {
-    for (int k = 0; k < function.variables().length; k++) {
-      terms.plus(factor * function.coefficients()[k], sensitivity() + 1 + function.variables()[k]);
+  Terms plusWeights(Terms terms, double factor, SparseVector function) {
+    for (int k = 0; k < function.indices().length; k++) {
+      terms.plus(factor * function.values()[k], sensitivity() + 1 + function.indices()[k]);
     }
     return terms;
   }
@@ -66,21 +73,26 @@ final class ProgramBuilder {
   }
 
   int variable(double start) {
-    variables.add(new Variable(start, blockStart));
+    variables.add(new AuxiliaryVariable(start, blockStart));
     return variables.size() - 1;
   }
 
   /** Adds terms ≤ limit, and returns its number. The terms may still grow. */
   int atMost(Terms terms, double limit, double price) {
-    rows.add(new Row(terms, limit, price));
+    rows.add(new OpenInequality(terms, limit, price));
     return rows.size() - 1;
   }
 
-  void add(Sum sum) {
+  void add(HingeSum sum) {
     sums.add(sum);
   }
 
-  Program build(double startSensitivity, List<Linear> penalised, double[] offsets, boolean conic) {
+  /** Adds ½‖w‖₂² to the objective, for the weights on the raw features. */
+  void addRidge() {
+    ridged = true;
+  }
+
+  HingeProgram build(double startSensitivity, boolean conic) {
     int size = variables.size() - sensitivity();
     int[] envelope = new int[size];
     double[] start = new double[size];
@@ -90,25 +102,30 @@ final class ProgramBuilder {
     }
     start[variables.size()] = startSensitivity;
     double[] cost = new double[size];
-    for (int k = 0; k < objective.count; k++) {
-      cost[Math.floorMod(objective.variables[k], size)] += objective.coefficients[k];
+    objective.placed(size).addTo(cost, 1);
+    double[] ridge = new double[size];
+    for (int j = 0; ridged && j < coordinates.width() - 1; j++) {
+      ridge[variables.size() + 1 + j] = coordinates.factor(j) * coordinates.factor(j);
     }
-    List<Sum> placedSums = sums.stream().map(sum -> placed(sum, size)).toList();
-    List<Inequality> placedRows = rows.stream().map(row -> placed(row, size)).toList();
-    return new Program(cost, envelope, start, placedSums, placedRows, penalised, offsets, conic);
+    return new HingeProgram(
+        cost,
+        ridge,
+        envelope,
+        start,
+        sums.stream().map(sum -> placed(sum, size)).toList(),
+        rows.stream()
+            .map(row -> new Inequality(row.terms.placed(size), row.limit, row.price))
+            .toList(),
+        coordinates.penalised(),
+        coordinates.offsets(),
+        conic);
   }
 
-  private static Sum placed(Sum sum, int size) {
+  private static HingeSum placed(HingeSum sum, int size) {
     Threshold old = sum.threshold();
     Threshold threshold =
         new Threshold(old.offset(), Math.floorMod(old.variable(), size), old.slope());
-    return new Sum(sum.cell(), sum.sign(), threshold, sum.cost(), sum.inequality(), sum.share());
-  }
-
-  private static Inequality placed(Row row, int size) {
-    int[] indices = new int[row.terms().count];
-    Arrays.setAll(indices, k -> Math.floorMod(row.terms().variables[k], size));
-    double[] coefficients = Arrays.copyOf(row.terms().coefficients, indices.length);
-    return new Inequality(indices, coefficients, row.limit(), row.price());
+    return new HingeSum(
+        sum.cell(), sum.sign(), threshold, sum.cost(), sum.inequality(), sum.share());
   }
 }

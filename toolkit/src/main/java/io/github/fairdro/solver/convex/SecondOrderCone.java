@@ -1,20 +1,26 @@
 package io.github.fairdro.solver.convex;
 
+import static io.github.fairdro.solver.algebra.Vectors.dot;
+import static io.github.fairdro.solver.algebra.Vectors.plus;
+
 import io.github.fairdro.solver.algebra.EnvelopeMatrix;
+import io.github.fairdro.solver.algebra.SparseVector;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * The constraint r ≥ ‖κ ∘ w‖₂, with the scaling W of Nesterov and Todd, for which W z = W⁻¹ s = λ.
- * Products are those of the cone's Jordan algebra: a ∘ b = (a · b, a₀ b₁ + b₀ a₁).
+ * Products are those of the cone's Jordan algebra: a ∘ b = (a · b, a₀ b₁ + b₀ a₁), where a₀ is a
+ * vector's first entry, its head, and a₁ the rest, its tail.
  */
 final class SecondOrderCone implements Cone {
   /** A head stays this far, relatively, above its tail's length: a few roundings. */
   private static final double INSIDE = 1e-15;
 
   /** The slack's entries, r and then κ ∘ w, as functions of all the variables. */
-  private final List<Linear> entries = new ArrayList<>();
+  private final List<SparseVector> entries = new ArrayList<>();
 
   private final int variableCount;
   private final double barrier;
@@ -30,14 +36,10 @@ final class SecondOrderCone implements Cone {
   private double stretch;
 
   /** Starts on the central path at μ, with the slack that u gives, which must lie inside. */
-  SecondOrderCone(Program program, double barrier, double[] u, double mu) {
+  SecondOrderCone(HingeProgram program, double barrier, double[] u, double mu) {
     variableCount = u.length;
-    entries.add(Linear.of(new double[] {1}, program.sensitivity()));
-    for (Linear entry : program.penalised()) {
-      int[] variables =
-          Arrays.stream(entry.variables()).map(j -> program.firstWeight() + j).toArray();
-      entries.add(new Linear(variables, entry.coefficients()));
-    }
+    entries.add(SparseVector.of(program.sensitivity(), 1));
+    program.penalised().forEach(entry -> entries.add(entry.shifted(program.firstWeight())));
     this.barrier = barrier;
     slack = slackOf(u);
     axis = new double[entries.size()];
@@ -60,24 +62,22 @@ final class SecondOrderCone implements Cone {
     stretch = Math.sqrt(slackSize / dualSize);
     lambda = scale(dual, 1);
     double factor = dualSize / slackSize;
-    Linear normal = Linear.of(reflected, 0);
-    matrix.addOuter(2 * factor, normal.variables(), normal.coefficients());
+    matrix.addOuter(2 * factor, SparseVector.of(reflected));
     for (int k = 0; k < axis.length; k++) {
-      matrix.addOuter(
-          -mirror(k) * factor, entries.get(k).variables(), entries.get(k).coefficients());
+      matrix.addOuter(-mirror(k) * factor, entries.get(k));
     }
   }
 
   /** Adds the target's part of the Newton system's right-hand side. */
-  void addPull(double[] rightSide) {
-    double[] pull = scale(divide(target, lambda), -1);
-    for (int k = 0; k < pull.length; k++) {
-      entries.get(k).addTo(rightSide, pull[k]);
+  void addRightSide(double[] rightSide) {
+    double[] part = scale(divide(target, lambda), -1);
+    for (int k = 0; k < part.length; k++) {
+      entries.get(k).addTo(rightSide, part[k]);
     }
   }
 
   /** Sets the direction that goes with a change of the variables. */
-  void follow(double[] change) {
+  void backSubstitute(double[] change) {
     slackStep = slackOf(change);
     dualStep = scale(plus(divide(target, lambda), -1, scale(slackStep, -1)), -1);
     dualStep = plus(dualStep, -1, dual);
@@ -102,22 +102,22 @@ final class SecondOrderCone implements Cone {
   }
 
   @Override
-  public void aimAtOptimum() {
+  public void targetOptimum() {
     target = new double[axis.length];
   }
 
   @Override
-  public void aimAtCentre(double mu, double secondOrder) {
+  public void targetCentralPath(double mu, double secondOrder) {
     double[] term = product(scale(slackStep, -1), scale(dualStep, 1));
-    target = plus(new double[axis.length], -secondOrder, term);
+    target = Vectors.times(-secondOrder, term);
     target[0] += mu * barrier;
   }
 
   @Override
-  public void measure(Stride stride) {
-    stride.primal = Math.min(stride.primal, reach(slack, slackStep));
-    stride.dual = Math.min(stride.dual, reach(dual, dualStep));
-    stride.add(
+  public void measure(StepLimits limits) {
+    limits.primal = Math.min(limits.primal, reach(slack, slackStep));
+    limits.dual = Math.min(limits.dual, reach(dual, dualStep));
+    limits.add(
         dot(slack, dual), dot(slackStep, dual), dot(slack, dualStep), dot(slackStep, dualStep));
   }
 
@@ -136,7 +136,7 @@ final class SecondOrderCone implements Cone {
   }
 
   @Override
-  public void aimAtPresent() {
+  public void targetPresentProducts() {
     target = product(lambda, lambda);
   }
 
@@ -155,7 +155,7 @@ final class SecondOrderCone implements Cone {
 
   private double[] slackOf(double[] u) {
     double[] result = new double[entries.size()];
-    Arrays.setAll(result, k -> entries.get(k).at(u));
+    Arrays.setAll(result, k -> entries.get(k).dot(u));
     return result;
   }
 
@@ -195,14 +195,6 @@ final class SecondOrderCone implements Cone {
     return result;
   }
 
-  private static double[] plus(double[] a, double factor, double[] b) {
-    double[] result = new double[a.length];
-    for (int k = 0; k < a.length; k++) {
-      result[k] = a[k] + factor * b[k];
-    }
-    return result;
-  }
-
   private static double[] inside(double[] v) {
     v[0] = Math.max(v[0], (1 + INSIDE) * tail(v));
     return v;
@@ -217,19 +209,11 @@ final class SecondOrderCone implements Cone {
     return k == 0 ? 1 : -1;
   }
 
-  private static double dot(double[] a, double[] b) {
-    return a[0] * b[0] + tailDot(a, b);
-  }
-
   private static double tail(double[] v) {
     return Math.sqrt(tailDot(v, v));
   }
 
   private static double tailDot(double[] a, double[] b) {
-    double sum = 0;
-    for (int k = 1; k < a.length; k++) {
-      sum += a[k] * b[k];
-    }
-    return sum;
+    return dot(a, 1, b, 1, a.length - 1);
   }
 }

@@ -1,15 +1,22 @@
 package io.github.fairdro.solver.convex;
 
-import static io.github.fairdro.solver.convex.Program.NONE;
+import static io.github.fairdro.solver.convex.HingeProgram.NONE;
 
-import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.audit.internal.CellRadii;
 import io.github.fairdro.problem.Ambiguity;
-import io.github.fairdro.solver.convex.Program.Sum;
-import io.github.fairdro.solver.convex.Program.Threshold;
+import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
+import io.github.fairdro.solver.convex.HingeProgram.Threshold;
 import io.github.fairdro.solver.convex.ProgramBuilder.Terms;
 
 /**
- * The worst expectation under flips, by the duality lemma of section 5.
+ * The worst expectation of a function f under flips. By Lemma 5.2 it is
+ *
+ * <pre>
+ * minimise    mean(ν) + Σ p̂(c) μ(c) − (1 − γ) θ    over θ ≥ 0, μ and ν
+ * subject to  ν(i) + μ(c) − θ·[c is row i's cell] ≥ f(i, c)    for each cell c that row i can reach
+ * </pre>
+ *
+ * where p̂(c) is a cell's share of the rows, and γ the share that may change cell.
  *
  * <p>As a function of its score, a row's ν is the largest of lines with at most three slopes: one
  * rising, one falling and one flat. The lines of one slope differ by amounts that are the same for
@@ -31,12 +38,7 @@ final class TransportDual {
     this.radiusLeft = new double[shares.length][shares.length];
     for (int from = 0; from < shares.length; from++) {
       for (int to = 0; to < shares.length; to++) {
-        double left =
-            ambiguity.radiusLeft(
-                Rows.groupOfCell(from),
-                Rows.labelOfCell(from),
-                Rows.groupOfCell(to),
-                Rows.labelOfCell(to));
+        double left = CellRadii.left(ambiguity, from, to);
         boolean possible = left >= 0 && shares[from] > 0 && shares[to] > 0;
         radiusLeft[from][to] = possible ? left / radiusUnit : -1;
       }
@@ -80,7 +82,8 @@ final class TransportDual {
           Threshold threshold = new Threshold(0, tau[side], 1);
           double coefficient = steepness * shares[from];
           double cost = inequality == NONE ? coefficient : 0;
-          builder.add(new Sum(from, 2 * side - 1, threshold, cost, inequality, coefficient - cost));
+          builder.add(
+              new HingeSum(from, 2 * side - 1, threshold, cost, inequality, coefficient - cost));
         }
         Terms line = move(from, to, phi, theta, mu, 1 / steepness);
         line.plus(-1, tau[side]).plus(radiusLeft[from][to], builder.sensitivity());

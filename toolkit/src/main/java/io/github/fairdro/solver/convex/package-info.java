@@ -1,6 +1,6 @@
 /**
- * The engine of the hinge models: a structured interior-point method over folded rows. Not public
- * API. The method is set out in docs/convex-engine.md.
+ * The engine of the hinge models: a structured interior-point method over aggregated rows. Not
+ * public API. The method is set out in docs/convex-engine.md.
  */
 @NullMarked
 package io.github.fairdro.solver.convex;

@@ -1,7 +1,7 @@
 package io.github.fairdro.solver.convex;
 
 /** How far a direction stays inside the cones, and the duality gap s · z along it. */
-final class Stride {
+final class StepLimits {
   /** Steps are capped here; it exceeds 1 so that a damped step can still be whole. */
   private static final double FAR = 2;
 
@@ -23,7 +23,7 @@ final class Stride {
   }
 
   /** Adds what was measured on hinges, whose boundaries a step may cross. */
-  void addHinges(Stride hinges) {
+  void addHinges(StepLimits hinges) {
     hingePrimal = Math.min(hingePrimal, hinges.primal);
     hingeDual = Math.min(hingeDual, hinges.dual);
     add(hinges.gap, hinges.primalSlope, hinges.dualSlope, hinges.curvature);

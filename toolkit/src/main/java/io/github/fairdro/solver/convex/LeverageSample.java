@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * All the rows, or a sample of them, with each row's leverage: how far its score tends to move when
  * the classifier does. Outliers and the rows of rare categories have much of it.
  */
-final class Level {
+final class LeverageSample {
   /** A cell is sampled as if it had at least this share of an equal part of the rows. */
   private static final double SMALL_CELL = 0.25;
 
@@ -26,33 +26,33 @@ final class Level {
   /** Σ ω · leverage, by cell. */
   private final double[] importance;
 
-  private Level(Rows rows, float[] leverage) {
+  private LeverageSample(Rows rows, float[] leverage) {
     this.rows = rows;
     this.leverage = leverage;
     counts = new int[rows.cellCount()];
     importance = new double[rows.cellCount()];
   }
 
-  static Level of(Rows rows, ColumnProfile profile, Workers workers) {
-    Level level = new Level(rows, new float[rows.size()]);
-    List<Level> parts =
+  static LeverageSample of(Rows rows, ColumnProfile profile, Workers workers) {
+    LeverageSample all = new LeverageSample(rows, new float[rows.size()]);
+    List<LeverageSample> parts =
         Slices.map(
             rows.size(),
             workers,
             (from, to) -> {
-              profile.leverage(rows, from, to, level.leverage);
-              return new Level(rows, level.leverage).counted(from, to);
+              profile.leverage(rows, from, to, all.leverage);
+              return new LeverageSample(rows, all.leverage).counted(from, to);
             });
-    for (Level part : parts) {
+    for (LeverageSample part : parts) {
       for (int cell = 0; cell < rows.cellCount(); cell++) {
-        level.counts[cell] += part.counts[cell];
-        level.importance[cell] += part.importance[cell];
+        all.counts[cell] += part.counts[cell];
+        all.importance[cell] += part.importance[cell];
       }
     }
-    return level;
+    return all;
   }
 
-  private Level counted(int from, int to) {
+  private LeverageSample counted(int from, int to) {
     for (int i = from; i < to; i++) {
       counts[rows.cell(i)] += rows.weight(i) > 0 ? 1 : 0;
       importance[rows.cell(i)] += rows.weight(i) * leverage[i];
@@ -64,7 +64,7 @@ final class Level {
    * Returns about a share of the rows, drawn in proportion to weight times leverage and weighted to
    * stand for all. The draw is a fixed function of the row's number.
    */
-  Level sample(double share, Workers workers) {
+  LeverageSample sample(double share, Workers workers) {
     double[] rates = new double[counts.length];
     double least = Math.max(20, SMALL_CELL * share * rows.size() / counts.length);
     Arrays.setAll(rates, cell -> Math.max(least, share * counts[cell]) / importance[cell]);
@@ -84,7 +84,7 @@ final class Level {
       weights[k] = rows.weight(row) / Math.min(1, chance(rates, row));
       leverages[k] = leverage[row];
     }
-    return new Level(new Rows(d, rows.groupCount(), x, cells, weights), leverages)
+    return new LeverageSample(new Rows(d, rows.groupCount(), x, cells, weights), leverages)
         .counted(0, drawn.length);
   }
 
@@ -111,9 +111,9 @@ final class Level {
   }
 
   /** Returns the number of hinges that a program has on these rows. */
-  long hinges(Program program) {
+  long hinges(HingeProgram program) {
     return program.sums().stream()
-        .mapToLong(sum -> sum.cell() == Program.NONE ? 0 : counts[sum.cell()])
+        .mapToLong(sum -> sum.cell() == HingeProgram.NONE ? 0 : counts[sum.cell()])
         .sum();
   }
 }

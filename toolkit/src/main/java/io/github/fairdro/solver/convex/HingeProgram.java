@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.solver.algebra.SparseVector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
  * inequalities over both. The variables end with r, the weights and the intercept, in that order.
  *
  * @param cost the objective's coefficient on each variable
+ * @param ridge its coefficient on half of each variable's square
  * @param envelope for each variable, the first variable that shares an inequality with it
  * @param start a first guess at u, which need not be feasible
  * @param penalised the functions of the weights, numbered from 0, whose dual norm is at most r
@@ -16,13 +18,14 @@ import java.util.stream.IntStream;
  * @param conic whether that norm is Euclidean; the other norms are among the inequalities
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Program(
+record HingeProgram(
     double[] cost,
+    double[] ridge,
     int[] envelope,
     double[] start,
-    List<Sum> sums,
+    List<HingeSum> sums,
     List<Inequality> inequalities,
-    List<Linear> penalised,
+    List<SparseVector> penalised,
     double[] offsets,
     boolean conic) {
 
@@ -37,7 +40,13 @@ record Program(
    * @param inequality the one inequality that holds the sum, if any
    * @param share the sum's coefficient there, 0 or more
    */
-  record Sum(int cell, int sign, Threshold threshold, double cost, int inequality, double share) {}
+  record HingeSum(
+      int cell, int sign, Threshold threshold, double cost, int inequality, double share) {
+    /** Returns the sum's coefficient in the Lagrangian, given the inequalities' multipliers. */
+    double price(double[] multipliers) {
+      return cost + (inequality == NONE ? 0 : share * multipliers[inequality]);
+    }
+  }
 
   /** The value offset + slope · u[variable]. */
   record Threshold(double offset, int variable, double slope) {
@@ -47,19 +56,11 @@ record Program(
   }
 
   /**
-   * Says that the sums which name it, plus coefficients · u[variables], are at most the limit.
+   * Says that the sums which name it, plus coefficients · u, are at most the limit.
    *
    * @param price a guess at the size of its multiplier
    */
-  record Inequality(int[] variables, double[] coefficients, double limit, double price) {
-    double linearPart(double[] u) {
-      double total = 0;
-      for (int k = 0; k < variables.length; k++) {
-        total += coefficients[k] * u[variables[k]];
-      }
-      return total;
-    }
-  }
+  record Inequality(SparseVector coefficients, double limit, double price) {}
 
   int size() {
     return cost.length;
@@ -87,12 +88,22 @@ record Program(
     return Math.max(0.1, Math.min(1, sums.size() / 70.0));
   }
 
-  /** Returns whether a guess for this program can start another of the same model. */
-  boolean hasShapeOf(Program other) {
+  /** Returns whether a solution of this program can start another of the same model. */
+  boolean hasShapeOf(HingeProgram other) {
     return size() == other.size()
         && sums.size() == other.sums.size()
         && inequalities.size() == other.inequalities.size()
         && conic == other.conic;
+  }
+
+  /** Returns the guesses at the inequalities' multipliers. */
+  double[] prices() {
+    return inequalities.stream().mapToDouble(Inequality::price).toArray();
+  }
+
+  /** Returns the weights and the intercept, from all the variables. */
+  double[] planeOf(double[] u) {
+    return Arrays.copyOfRange(u, firstWeight(), u.length);
   }
 
   /** Returns the numbers of each cell's sums. */
@@ -102,11 +113,5 @@ record Program(
         byCell,
         c -> IntStream.range(0, sums.size()).filter(m -> sums.get(m).cell() == c).toArray());
     return byCell;
-  }
-
-  /** Returns what one unit of a sum costs, given the inequalities' multipliers. */
-  static double priceOf(Sum sum, double[] multipliers) {
-    return sum.cost()
-        + (sum.inequality() == NONE ? 0 : sum.share() * multipliers[sum.inequality()]);
   }
 }

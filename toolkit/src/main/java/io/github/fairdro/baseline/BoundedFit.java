@@ -2,30 +2,34 @@ package io.github.fairdro.baseline;
 
 import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
+import io.github.fairdro.solver.Hyperplane;
 
 /** A baseline's classifier, its objective recomputed from the rows, and a proven lower bound. */
-record Fit(Hyperplane hyperplane, double objective, double bound) {
-  /** The gap that counts as closed, as for the hinge models; relative for objectives above 1. */
+record BoundedFit(Hyperplane hyperplane, double objective, double bound) {
+  /**
+   * The duality gap that counts as closed, as for the hinge models; relative for objectives above
+   * 1.
+   */
   private static final double OPTIMAL_GAP = 1e-7;
 
-  /** The relative gap that the solvers aim for. */
+  /** The relative duality gap that the solvers aim for. */
   private static final double TARGET_GAP = 1e-9;
 
-  Fit withBound(double other) {
-    return other > bound ? new Fit(hyperplane, objective, other) : this;
+  BoundedFit withBound(double other) {
+    return other > bound ? new BoundedFit(hyperplane, objective, other) : this;
   }
 
-  Fit withBetter(Hyperplane other, double otherObjective) {
-    return otherObjective < objective ? new Fit(other, otherObjective, bound) : this;
+  BoundedFit withBetter(Hyperplane other, double otherObjective) {
+    return otherObjective < objective ? new BoundedFit(other, otherObjective, bound) : this;
   }
 
-  /** Returns whether to stop: the gap is closed, or the calling thread was interrupted. */
+  /** Returns whether to stop: the duality gap is closed, or the calling thread was interrupted. */
   boolean isFinished() {
     return objective - bound <= TARGET_GAP * objective || Thread.currentThread().isInterrupted();
   }
 
   /** Prefers a constant classifier that is as good to the rounding noise around w = 0. */
-  Fit orIfAsGood(Fit constant) {
+  BoundedFit orIfAsGood(BoundedFit constant) {
     boolean asGood = constant.objective <= Math.max(objective, bound * (1 + TARGET_GAP));
     return asGood ? constant.withBound(bound) : this;
   }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The weighted points of one sum, in working coordinates. A point is a row or a mean of rows. */
-final class PointList {
+final class WeightedPoints {
   /**
    * A point this light, out of 1, is left out. That only relaxes the program, and by too little to
    * show.
@@ -33,7 +33,7 @@ final class PointList {
     weights[size++] = weight;
   }
 
-  void addAll(PointList other) {
+  void addAll(WeightedPoints other) {
     for (int i = 0; i < other.size; i++) {
       add(other.points[i], other.weights[i]);
     }
@@ -44,13 +44,13 @@ final class PointList {
   }
 
   /** Cuts the list into nearly equal parts that are no longer than a batch. */
-  List<PointList> batches() {
+  List<WeightedPoints> batches() {
     int count = (size + BATCH - 1) / BATCH;
-    List<PointList> batches = new ArrayList<>();
+    List<WeightedPoints> batches = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       int from = (int) ((long) size * k / count);
       int to = (int) ((long) size * (k + 1) / count);
-      PointList batch = new PointList();
+      WeightedPoints batch = new WeightedPoints();
       batch.points = Arrays.copyOfRange(points, from, to);
       batch.weights = Arrays.copyOfRange(weights, from, to);
       batch.size = to - from;

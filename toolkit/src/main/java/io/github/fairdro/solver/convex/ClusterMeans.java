@@ -1,22 +1,22 @@
 package io.github.fairdro.solver.convex;
 
-/** The weighted means of one sum's clusters, and its unfolded rows, over a range of rows. */
-final class Means {
+/** The weighted means of one sum's clusters, and its single rows, over a range of rows. */
+final class ClusterMeans {
   /**
    * Rows are added in runs of this length, so that rounding error does not grow with their number.
    */
   private static final int RUN = 256;
 
-  final PointList unfolded = new PointList();
+  final WeightedPoints singles = new WeightedPoints();
   private final double[] origin;
 
-  /** For each cluster, Σ ω (x − origin) and then Σ ω, over the present run. */
+  /** For each cluster, Σ weight · (x − origin) and then Σ weight, over the present run. */
   private final double[][] runs;
 
   private final double[][] totals;
   private final int[] lengths;
 
-  Means(int clusters, double[] origin) {
+  ClusterMeans(int clusters, double[] origin) {
     this.origin = origin;
     runs = new double[clusters][origin.length + 1];
     totals = new double[clusters][origin.length + 1];
@@ -36,16 +36,16 @@ final class Means {
   }
 
   /** Takes over what was gathered from the rows that follow. */
-  void absorb(Means later) {
-    unfolded.addAll(later.unfolded);
+  void absorb(ClusterMeans later) {
+    singles.addAll(later.singles);
     for (int cluster = 1; cluster < runs.length; cluster++) {
       drain(later.runs[cluster], totals[cluster]);
       drain(later.totals[cluster], totals[cluster]);
     }
   }
 
-  /** Returns the unfolded rows and then the means. */
-  PointList toPoints(Columns columns, double cellWeight) {
+  /** Returns the single rows and then the means. */
+  WeightedPoints toPoints(WorkingCoordinates coordinates, double cellWeight) {
     for (int cluster = 1; cluster < runs.length; cluster++) {
       double[] total = totals[cluster];
       drain(runs[cluster], total);
@@ -54,10 +54,10 @@ final class Means {
         for (int j = 0; j < origin.length; j++) {
           total[j] /= weight;
         }
-        unfolded.add(columns.toPoint(total), weight / cellWeight);
+        singles.add(coordinates.toPoint(total), weight / cellWeight);
       }
     }
-    return unfolded;
+    return singles;
   }
 
   private static void drain(double[] from, double[] to) {

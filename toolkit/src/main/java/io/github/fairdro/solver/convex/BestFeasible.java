@@ -4,12 +4,13 @@ import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
 
 /** The best classifier so far that meets the constraint, and the best bound. */
-final class Incumbent {
+final class BestFeasible {
   /** The constant classifier is preferred unless another beats it by more than this. */
   private static final double TIE = 5e-9;
 
@@ -24,10 +25,14 @@ final class Incumbent {
   private Hyperplane best;
   private double loss;
   private double excess;
+  private double passes;
   private DualBound bound = DualBound.TRIVIAL;
 
-  /** Starts with the best constant classifier. With |b| ≤ 1 it has H = 1, so it is feasible. */
-  Incumbent(Problem problem, Rows rows, ColumnProfile profile, Workers workers) {
+  /**
+   * Starts with the best constant classifier. With |b| ≤ 1 it has H = 1, the least that Proposition
+   * 4.1 allows.
+   */
+  BestFeasible(Problem problem, Rows rows, ColumnProfile profile, Workers workers) {
     this.profile = profile;
     this.workers = workers;
     this.problem = problem;
@@ -36,8 +41,7 @@ final class Incumbent {
     for (int cell = 0; cell < rows.cellCount(); cell++) {
       byLabel[Rows.labelOfCell(cell) > 0 ? 1 : 0] += rows.cellWeight(cell);
     }
-    constant =
-        new Hyperplane(new double[rows.featureCount()], Math.signum(byLabel[1] - byLabel[0]));
+    constant = Hyperplane.constant(rows, Math.signum(byLabel[1] - byLabel[0]));
     constantLoss = 2 * Math.min(byLabel[0], byLabel[1]) / rows.totalWeight();
     best = constant;
     loss = constantLoss;
@@ -50,7 +54,9 @@ final class Incumbent {
   void offer(Hyperplane plane) {
     double limit = problem.loss().limit();
     Hyperplane trial = plane;
-    for (int repairs = 0; repairs < MOST_REPAIRS && trial.finite(); repairs++) {
+    for (int repairs = 0;
+        repairs < MOST_REPAIRS && !isWithin(2 * ConvexEngine.TOLERANCE) && trial.isFinite();
+        repairs++) {
       Verdict verdict = Verdict.of(problem, rows, trial.weights(), scores(trial));
       double over = verdict.unfairness() > limit ? verdict.unfairness() - limit : 0;
       double fraction = over > 0 ? over / (verdict.unfairness() - 1) : 0;
@@ -75,9 +81,14 @@ final class Incumbent {
     return Slices.scores(rows, plane.weights(), plane.intercept(), workers);
   }
 
-  /** Returns whether the best classifier is proven optimal. */
-  boolean settled() {
-    return loss - bound() <= 2 * Fit.GAP;
+  /** Counts work, in iterations over all rows. */
+  void addPasses(double more) {
+    passes += more;
+  }
+
+  /** Returns whether the best classifier is proven optimal up to a tolerance. */
+  boolean isWithin(double tolerance) {
+    return loss - bound() <= tolerance;
   }
 
   /** Returns the best bound for ζ itself. */
@@ -94,11 +105,11 @@ final class Incumbent {
     // A loss may lie just below the optimum, since scores are rounded and H may exceed ζ within
     // the audit's tolerance. The bound gives way that far and no further, so a fault still shows.
     double rounding = profile.scoreRounding(best.weights());
-    double give = rounding + bound.price() * (excess + 2 * rounding);
-    return Math.max(Math.min(bound.value(), loss), bound.value() - give);
+    double allowance = rounding + bound.price() * (excess + 2 * rounding);
+    return Math.max(Math.min(bound.value(), loss), bound.value() - allowance);
   }
 
-  Candidate toCandidate(double passes) {
+  Candidate toCandidate() {
     return new Candidate(best.weights(), best.intercept(), bound(), passes);
   }
 }

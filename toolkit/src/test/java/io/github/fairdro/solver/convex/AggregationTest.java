@@ -24,10 +24,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Fits that are large enough to be sampled and folded, and paths of them. */
-class FoldingTest {
+/** Fits that are large enough to be sampled and aggregated, and paths of them. */
+class AggregationTest {
   @Test
-  void foldedRowsHaveTheOptimumOfTheRowsThatTheyRepeat() {
+  void aggregatedRowsHaveTheOptimumOfTheRowsThatTheyRepeat() {
     for (Reference reference : Reference.all()) {
       if (reference.problem().loss() instanceof Loss.Hinge) {
         Rows rows =
