@@ -1,5 +1,8 @@
 package io.github.fairdro.chart;
 
+import java.util.function.Supplier;
+import io.github.fairdro.data.internal.EarlierInterrupt;
+
 import io.github.fairdro.chart.Layer.Geometry;
 import io.github.fairdro.chart.internal.Text;
 import java.io.IOException;
@@ -233,12 +236,12 @@ public final class Chart {
 
   /** Returns the picture as an SVG document, on a white card that reads in any theme. */
   public String svg() {
-    return new ChartPainter(layout, layers).svg();
+    return painted(() -> new ChartPainter(layout, layers).svg());
   }
 
   /** Returns the picture as a PNG file, at two dots a pixel. */
   public byte[] png() {
-    return new ChartPainter(layout, layers).png();
+    return painted(() -> new ChartPainter(layout, layers).png());
   }
 
   /** Returns an HTML {@code img} element that holds the picture. */
@@ -267,6 +270,13 @@ public final class Chart {
       throw new UncheckedIOException(
           "Cannot write the chart to " + file + ". Check that its folder exists and is writable.",
           e);
+    }
+  }
+
+  /** Java's font loader clears the thread's interrupt flag, which is the caller's to clear. */
+  private static <T> T painted(Supplier<T> painting) {
+    try (var unused = EarlierInterrupt.setAside()) {
+      return painting.get();
     }
   }
 

@@ -1,16 +1,15 @@
 package io.github.fairdro.data.internal;
 
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.UUID;
@@ -58,16 +57,25 @@ public final class AtomicFile {
   }
 
   private static void fill(Path partial, Path target, Content content) throws IOException {
-    try (FileChannel channel =
-        FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+    try (OutputStream file = create(partial)) {
       var permissions = Files.getFileAttributeView(partial, PosixFileAttributeView.class);
       if (permissions != null && Files.exists(target)) {
         permissions.setPermissions(Files.getPosixFilePermissions(target));
       }
-      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
+      OutputStream out = new BufferedOutputStream(file);
       content.writeTo(out);
       out.flush();
-      channel.force(true);
+      if (file instanceof FileOutputStream onDisk) {
+        onDisk.getFD().sync();
+      }
     }
+  }
+
+  /** Opens a stream and not a channel, which an interrupt would close. */
+  private static OutputStream create(Path file) throws IOException {
+    Files.createFile(file);
+    return file.getFileSystem().equals(FileSystems.getDefault())
+        ? new FileOutputStream(file.toFile())
+        : Files.newOutputStream(file);
   }
 }

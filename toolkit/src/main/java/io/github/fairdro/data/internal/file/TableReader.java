@@ -4,6 +4,7 @@ import static io.github.fairdro.data.internal.Words.format;
 import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
+import io.github.fairdro.data.internal.EarlierInterrupt;
 import io.github.fairdro.data.internal.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.EOFException;
@@ -78,7 +79,8 @@ public final class TableReader {
 
   private RawTable readWorkbook() throws IOException {
     TextFile.checkSize(file, Files.size(file));
-    try (WorkbookRows workbook = new WorkbookRows(file, options, warnings::add)) {
+    try (var unused = EarlierInterrupt.setAside();
+        WorkbookRows workbook = new WorkbookRows(file, options, warnings::add)) {
       return collect(workbook::next, RawTable.NO_SEPARATOR, "sheet " + quote(workbook.sheetName()));
     } catch (NoClassDefFoundError e) {
       throw refusal(
