@@ -20,10 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param progress where a download reports
  */
 public record DatasetCache(
-    @Nullable Path folder, Path cache, boolean offline, PrintStream progress) {
+    @Nullable Path folder, Path cache, boolean offline, ProxySettings proxy, PrintStream progress) {
   private static final Set<String> OFF = Set.of("", "0", "false", "no");
 
-  /** Follows FAIRDRO_DATA, FAIRDRO_OFFLINE, and the platform's variable for caches. */
+  /**
+   * Follows FAIRDRO_DATA, FAIRDRO_OFFLINE, the proxy's variables, and the platform's variable for
+   * caches.
+   */
   public static DatasetCache of(Map<String, String> environment) {
     String folder = environment.getOrDefault("FAIRDRO_DATA", "");
     String caches =
@@ -34,6 +37,7 @@ public record DatasetCache(
         folder.isEmpty() ? null : Path.of(folder),
         root.resolve("fairdro"),
         !OFF.contains(Words.key(environment.getOrDefault("FAIRDRO_OFFLINE", ""))),
+        new ProxySettings(environment),
         System.out);
   }
 
@@ -56,10 +60,12 @@ public record DatasetCache(
       if (offline) {
         throw unavailable(file, "FAIRDRO_OFFLINE forbids a download");
       }
-      AtomicFile.write(cached, Download.fetch(file, timeout, progress));
+      AtomicFile.write(cached, Download.fetch(file, proxy, timeout, progress));
       return cached;
     } catch (IOException | UncheckedIOException e) {
-      throw unavailable(file, "fetching it failed (" + e.getMessage() + ")");
+      String failure = String.valueOf(e.getMessage());
+      throw unavailable(
+          file, "fetching it failed (" + failure + proxy.advice(file.address(), failure) + ")");
     }
   }
 

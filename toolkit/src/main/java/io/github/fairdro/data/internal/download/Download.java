@@ -1,5 +1,6 @@
 package io.github.fairdro.data.internal.download;
 
+import io.github.fairdro.data.internal.EarlierInterrupt;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.download.Manifest.RemoteFile;
 import java.io.ByteArrayOutputStream;
@@ -30,14 +31,16 @@ final class Download {
 
   private Download() {}
 
-  static byte[] fetch(RemoteFile file, Duration timeout, PrintStream progress) throws IOException {
-    URLConnection connection = file.address().toURL().openConnection();
+  static byte[] fetch(RemoteFile file, ProxySettings proxy, Duration timeout, PrintStream progress)
+      throws IOException {
+    URLConnection connection = proxy.connectionTo(file.address());
     connection.setConnectTimeout((int) timeout.toMillis());
     connection.setReadTimeout((int) timeout.toMillis());
     long deadline = System.nanoTime() + TIMEOUTS_IN_ALL * timeout.toNanos();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     byte[] block = new byte[BLOCK];
-    try (InputStream in = open(connection, timeout)) {
+    try (var unused = EarlierInterrupt.setAside();
+        InputStream in = open(connection, timeout)) {
       for (int count = in.read(block); count >= 0; count = in.read(block)) {
         int before = bytes.size();
         bytes.write(block, 0, count);

@@ -25,8 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DatasetCacheTest {
   /** The hash of "abc", from FIPS 180. */
-  private static final String ABC =
-      "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+  static final String ABC = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
 
   private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
@@ -66,7 +65,12 @@ class DatasetCacheTest {
   }
 
   private DatasetCache store(boolean offline) {
-    return new DatasetCache(folder, cache, offline, new PrintStream(progress, true, UTF_8));
+    return new DatasetCache(
+        folder,
+        cache,
+        offline,
+        new ProxySettings(Map.of()),
+        new PrintStream(progress, true, UTF_8));
   }
 
   @Test
@@ -82,6 +86,18 @@ class DatasetCacheTest {
     Files.writeString(folder.resolve("set.data"), "mine");
     Files.writeString(cache.resolve("set.data"), "abc");
     assertThat(store(false).fetch(remote("/abc"), TIMEOUT)).hasContent("mine");
+  }
+
+  @Test
+  void anEarlierInterruptStopsNeitherADownloadNorTheCache() throws URISyntaxException {
+    Thread.currentThread().interrupt();
+    try {
+      assertThat(store(false).fetch(remote("/abc"), TIMEOUT))
+          .isEqualTo(store(true).fetch(remote("/abc"), TIMEOUT));
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(cache.resolve("set.data")).hasContent("abc");
   }
 
   @Test
