@@ -1,10 +1,8 @@
 package io.github.fairdro.chart;
 
-import java.util.function.Supplier;
-import io.github.fairdro.data.internal.EarlierInterrupt;
-
 import io.github.fairdro.chart.Layer.Geometry;
 import io.github.fairdro.chart.internal.Text;
+import io.github.fairdro.data.internal.EarlierInterrupt;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 

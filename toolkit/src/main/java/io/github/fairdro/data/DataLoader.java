@@ -13,17 +13,18 @@ import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.data.internal.encoding.ColumnValues.Categories;
 import io.github.fairdro.data.internal.encoding.FeatureReader;
 import io.github.fairdro.data.internal.encoding.Labels;
-import io.github.fairdro.data.internal.encoding.Spellings;
 import io.github.fairdro.data.internal.file.DecimalMark;
 import io.github.fairdro.data.internal.file.NumberReader;
 import io.github.fairdro.data.internal.file.RawColumn;
 import io.github.fairdro.data.internal.file.RawTable;
+import io.github.fairdro.data.internal.roles.ColumnRoles;
+import io.github.fairdro.data.internal.roles.Grouping;
+import io.github.fairdro.data.internal.roles.RoleReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ final class DataLoader {
   private final ColumnNames names;
   private final RawTable table;
   private final NumberReader numbers;
+  private final RoleReader reader;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Integer, SourceColumns.Role> assigned = new LinkedHashMap<>();
 
@@ -43,6 +45,7 @@ final class DataLoader {
     warnings.addAll(whole.warnings());
     this.table = completeRows(whole);
     this.numbers = new NumberReader(table, mark);
+    this.reader = new RoleReader(table, numbers, warnings::add);
   }
 
   FairData data() {
@@ -78,7 +81,7 @@ final class DataLoader {
       int[] rows = IntStream.range(0, cells.size()).filter(row -> !cells.isMissing(row)).toArray();
       if (rows.length == 0) {
         throw refusal(
-            "Column %s has only gaps, so no row has a %s. Name another column.",
+            "Column %s has only missing values, so no row has a %s. Name another column.",
             quote(cells.name()), lacking);
       }
       if (rows.length < cells.size()) {
@@ -113,18 +116,7 @@ final class DataLoader {
   }
 
   private Categories label() {
-    Categories values = Spellings.categories(column(roles.label().column()), warnings::add);
-    Categories label =
-        Partition.oneAgainstRest(values, Objects.requireNonNull(roles.label().value()));
-    if (values.levels().size() > 2) {
-      warnings.add(
-          format(
-              "The label %s has %,d values: %s. %s stands against all the others.",
-              quote(values.name()),
-              values.levels().size(),
-              values.listWithCounts(level -> true),
-              quote(label.levels().get(1))));
-    }
+    Categories label = reader.labels(roles.label());
     assign(roles.label().column(), "label", against(label));
     return label;
   }
@@ -134,22 +126,14 @@ final class DataLoader {
   }
 
   private Categories groups() {
-    return roles.sensitive().stream()
-        .distinct()
-        .map(this::groups)
-        .reduce((first, second) -> Partition.withinLimit(Partition.cross(first, second)))
-        .orElseThrow();
-  }
-
-  private Categories groups(ColumnRoles.Choice choice) {
-    Categories values = Spellings.categories(column(choice.column()), warnings::add);
-    String value = choice.value();
-    Categories groups =
-        value == null ? Partition.withinLimit(values) : Partition.oneAgainstRest(values, value);
-    assign(
-        choice.column(),
-        "sensitive",
-        value == null ? Words.quoteAll(groups.levels()) : against(groups));
+    Categories groups = reader.groups(roles.sensitive());
+    for (Grouping grouping : roles.sensitive()) {
+      Categories own = roles.sensitive().size() == 1 ? groups : reader.levels(grouping);
+      assign(
+          grouping.column(),
+          "sensitive",
+          grouping instanceof Grouping.OneValue ? against(own) : Words.quoteAll(own.levels()));
+    }
     return groups;
   }
 
@@ -167,7 +151,7 @@ final class DataLoader {
             "Column %s holds the weights, but %s is %s. Give every row a weight of 0 or more.",
             quote(cells.name()),
             numbers.cite(cells, row),
-            cells.isMissing(row) ? "a gap" : "negative");
+            cells.isMissing(row) ? "missing" : "negative");
       }
     }
     return ArrayInput.weights(weights, weights.length);
@@ -176,14 +160,14 @@ final class DataLoader {
   private List<ColumnValues> features() {
     List<Integer> positions = featurePositions();
     List<Integer> categorical = roles.categorical().stream().map(names::indexOf).toList();
-    FeatureReader reader = new FeatureReader(numbers, warnings::add);
+    FeatureReader kinds = new FeatureReader(numbers, warnings::add);
     List<ColumnValues> features = new ArrayList<>();
     List<String> faults = new ArrayList<>();
     for (int position : positions) {
       RawColumn cells = table.columns().get(position);
       try {
         features.add(
-            categorical.contains(position) ? reader.readCategories(cells) : reader.read(cells));
+            categorical.contains(position) ? kinds.readCategories(cells) : kinds.read(cells));
       } catch (IllegalArgumentException e) {
         faults.add(String.valueOf(e.getMessage()));
       }

@@ -31,7 +31,10 @@ public enum Dataset {
   /** Electrocardiograms. Positive: normal. Groups: sex. */
   ARRHYTHMIA,
 
-  /** Applicants for credit. Positive: a good risk. Groups: sex. The paper does not use it. */
+  /**
+   * Applicants for credit. Positive: a good risk. Groups: age below 26, and 26 and over, since the
+   * file does not tell the applicants' sex. The paper does not use it.
+   */
   GERMAN;
 
   /** The number of Adult's training rows, which come first. For {@link FairData#splitAt}. */

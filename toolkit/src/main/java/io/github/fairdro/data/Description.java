@@ -32,14 +32,14 @@ final class Description {
 
   private static List<List<String>> columns(FairData data, SourceColumns source) {
     List<List<String>> lines = new ArrayList<>();
-    lines.add(List.of("column", "role", "gaps", "values"));
+    lines.add(List.of("column", "role", "missing", "values"));
     List<ColumnCode> codes = data.encoding().codes();
     for (int k = 0; k < codes.size(); k++) {
       ColumnCode code = codes.get(k);
-      String gaps =
+      String missing =
           format("%,d", source.features().isEmpty() ? 0 : source.features().get(k).missingCount());
       String role = code instanceof ColumnCode.OneHot ? "categorical feature" : "numeric feature";
-      lines.add(List.of(code.column(), role, gaps, values(code)));
+      lines.add(List.of(code.column(), role, missing, values(code)));
     }
     source
         .roles()

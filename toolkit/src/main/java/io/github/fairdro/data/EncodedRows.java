@@ -29,7 +29,7 @@ public final class EncodedRows {
     return Arrays.copyOfRange(x, from, from + featureCount);
   }
 
-  /** Returns one sentence for each column that had gaps or new categories. */
+  /** Returns one sentence for each column that had missing values or new categories. */
   public List<String> warnings() {
     return warnings;
   }

@@ -65,7 +65,7 @@ final class Encoder {
             row,
             quote(column.name()),
             column.isMissing(row)
-                ? "is a gap, and a model trained on numbers as they are has nothing to fill it with"
+                ? "is missing, and a model trained on numbers as they are has nothing to fill it with"
                 : "is " + column.values()[row] + ", which is too large to standardise");
       }
       x[row * featureCount + offset] = feature;
@@ -99,12 +99,12 @@ final class Encoder {
   }
 
   private void noteMissing(ColumnValues column, String filler) {
-    int gaps = column.missingCount();
-    if (gaps > 0) {
+    int missing = column.missingCount();
+    if (missing > 0) {
       warnings.add(
           format(
               "Column %s has %s, filled with %s.",
-              quote(column.name()), count(gaps, "gap"), filler));
+              quote(column.name()), count(missing, "missing value"), filler));
     }
   }
 }

@@ -24,10 +24,10 @@ import tech.tablesaw.columns.Column;
 /**
  * How the user's columns become features, and how predictions become the user's labels.
  *
- * <p>Numbers are standardised, with the mean in their gaps. A column of categories becomes one 0/1
- * feature for each category, with the commonest in its gaps. All of it is learned from the training
- * rows alone. Data made from arrays keeps its numbers as they are, under the names x1, x2 and so
- * on.
+ * <p>Numbers are standardised, with the mean for a missing value. A column of categories becomes
+ * one 0/1 feature for each category, with the commonest for a missing value. All of it is learned
+ * from the training rows alone. Data made from arrays keeps its numbers as they are, under the
+ * names x1, x2 and so on.
  */
 public final class Encoding {
   private final List<ColumnCode> codes;

@@ -194,7 +194,10 @@ public final class FairData {
     return Stream.concat(source.notes().stream(), encodingWarnings.stream()).toList();
   }
 
-  /** Returns, as plain text, each column's role and gaps, each cell's size, and the warnings. */
+  /**
+   * Returns, as plain text, each column's role and missing values, each cell's size, and the
+   * warnings.
+   */
   public String describe() {
     return Description.of(this, source);
   }

@@ -3,12 +3,13 @@ package io.github.fairdro.data;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.DataLimits;
-import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.file.DecimalMark;
 import io.github.fairdro.data.internal.file.RawTable;
 import io.github.fairdro.data.internal.file.ReadOptions;
 import io.github.fairdro.data.internal.file.TableConverter;
 import io.github.fairdro.data.internal.file.TableReader;
+import io.github.fairdro.data.internal.roles.ColumnRoles;
+import io.github.fairdro.data.internal.roles.Grouping;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,17 +23,17 @@ import tech.tablesaw.api.Table;
 /**
  * Says what the columns of a file or table are for, and then loads it.
  *
- * <p>A builder is immutable: each call returns a copy. ColumnNames and values are matched whatever
- * their letter case and surrounding spaces. A file's encoding, separator, header and number format
- * are detected; where one is in doubt, loading stops and names the option that settles it.
+ * <p>A builder is immutable: each call returns a copy. Names and values are matched whatever their
+ * letter case and surrounding spaces. A file's encoding, separator, header and number format are
+ * detected; where one is in doubt, loading stops and names the option that settles it.
  */
 public final class FairDataBuilder {
   private final @Nullable Path file;
   private final @Nullable Table table;
 
   // Set only on a fresh copy, before it is returned.
-  private ColumnRoles.@Nullable Choice label;
-  private List<ColumnRoles.Choice> sensitive = List.of();
+  private @Nullable Grouping label;
+  private List<Grouping> sensitive = List.of();
   private @Nullable String weights;
   private @Nullable List<String> features;
   private List<String> dropped = List.of();
@@ -78,16 +79,20 @@ public final class FairDataBuilder {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 
-  private static String spell(Object value) {
-    return value instanceof Double number ? Words.number(number) : value.toString();
+  /**
+   * Names the label's column, and the value (text, a number or a boolean) that is the label +1. All
+   * other values are −1, and rows without a label are dropped.
+   */
+  public FairDataBuilder label(String column, Object positiveValue) {
+    return with(copy -> copy.label = Grouping.OneValue.of(column, positiveValue));
   }
 
   /**
-   * ColumnNames the label's column, and the value (text, a number or a boolean) that is the label
-   * +1. All other values are −1, and rows without a label are dropped.
+   * Makes the label +1 where a column's number is at least a threshold, and −1 where it is below.
+   * For a threshold of 10, the two are named "at least 10" and "below 10".
    */
-  public FairDataBuilder label(String column, Object positiveValue) {
-    return with(copy -> copy.label = new ColumnRoles.Choice(column, spell(positiveValue)));
+  public FairDataBuilder labelAtLeast(String column, double threshold) {
+    return with(copy -> copy.label = new Grouping.AtLeast(column, threshold));
   }
 
   /**
@@ -95,16 +100,25 @@ public final class FairDataBuilder {
    * the columns, as in "Female × Black". Rows without a group are dropped.
    */
   public FairDataBuilder sensitive(String column) {
-    return sensitive(new ColumnRoles.Choice(column, null));
+    return sensitive(new Grouping.EachValue(column));
   }
 
   /** Makes one value of a column group 1, and all the rest group 0. A further call crosses. */
   public FairDataBuilder sensitive(String column, Object value) {
-    return sensitive(new ColumnRoles.Choice(column, spell(value)));
+    return sensitive(Grouping.OneValue.of(column, value));
   }
 
-  private FairDataBuilder sensitive(ColumnRoles.Choice choice) {
-    return with(copy -> copy.sensitive = join(sensitive, List.of(choice)));
+  /**
+   * Makes bands of a column's numbers the groups, in ascending order. Each cut starts a band: the
+   * cuts 25 and 60 give "age below 25", "age 25 to below 60" and "age 60 and over". A band without
+   * rows is no group. A further call crosses.
+   */
+  public FairDataBuilder sensitiveBands(String column, double... cuts) {
+    return sensitive(Grouping.Bands.of(column, cuts));
+  }
+
+  private FairDataBuilder sensitive(Grouping grouping) {
+    return with(copy -> copy.sensitive = join(sensitive, List.of(grouping)));
   }
 
   /** Takes the rows' weights from a column of numbers, 0 or more. By default every row weighs 1. */
@@ -113,8 +127,8 @@ public final class FairDataBuilder {
   }
 
   /**
-   * ColumnNames feature columns, in order. By default they are all but the label, the sensitive
-   * columns and the weights.
+   * Names feature columns, in order. By default they are all but the label, the sensitive columns
+   * and the weights.
    */
   public FairDataBuilder features(String... columns) {
     List<String> earlier = Objects.requireNonNullElse(features, List.of());
@@ -160,9 +174,7 @@ public final class FairDataBuilder {
     return withFileOption("headerLine", copy -> copy.headerLine = line);
   }
 
-  /**
-   * ColumnNames all the columns of a file without a header; with {@link #headerLine}, renames them.
-   */
+  /** Names all the columns of a file without a header; with {@link #headerLine}, renames them. */
   public FairDataBuilder names(String... columns) {
     return withFileOption("names", copy -> copy.names = List.of(columns));
   }
@@ -190,7 +202,7 @@ public final class FairDataBuilder {
 
   /**
    * Reads all the rows and columns as a table, such as one for a model to score. It needs no label
-   * and no sensitive column. Columns of numbers are numeric, and gaps are missing values.
+   * and no sensitive column. Columns of numbers are numeric, and missing values are marked as such.
    */
   public Table table() {
     String name = table != null ? table.name() : String.valueOf(path().getFileName());

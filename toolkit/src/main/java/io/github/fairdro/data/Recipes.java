@@ -19,6 +19,12 @@ final class Recipes {
 
   private static final int SCREENING_DAYS = 30;
 
+  /**
+   * The age at which German credit's older group starts. Its groups cannot be by sex, since one
+   * code of personal-status holds both women and single men (Grömping 2019, "South German Credit").
+   */
+  private static final int GERMAN_OLDER = 26;
+
   private Recipes() {}
 
   static FairDataBuilder builder(Dataset dataset, Table table) {
@@ -38,9 +44,9 @@ final class Recipes {
               .drop("decile_score", "score_text", "v_decile_score", "v_score_text");
       case ARRHYTHMIA -> FairData.from(table).label("class", 1).sensitive("sex");
       case GERMAN ->
-          FairData.from(table.addColumns(germanSex(table)))
+          FairData.from(table)
               .label("credit", 1)
-              .sensitive("sex")
+              .sensitiveBands("age", GERMAN_OLDER)
               .drop("personal-status");
     };
   }
@@ -50,13 +56,6 @@ final class Recipes {
         "group",
         Arrays.stream(drug.numberColumn("ethnicity").asDoubleArray())
             .mapToObj(code -> code == DRUG_WHITE ? "White" : "other"));
-  }
-
-  private static StringColumn germanSex(Table german) {
-    return StringColumn.create(
-        "sex",
-        german.stringColumn("personal-status").asList().stream()
-            .map(code -> code.equals("A92") || code.equals("A95") ? "female" : "male"));
   }
 
   private static String[] range(Table table, String first, String last) {

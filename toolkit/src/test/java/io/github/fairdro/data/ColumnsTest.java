@@ -35,17 +35,17 @@ class ColumnsTest {
   }
 
   @Test
-  void gapsInFeaturesAreFilledAndCounted() {
+  void missingValuesInFeaturesAreFilledAndCounted() {
     FairData numbers = column(',', "1", "?", "NA", "N/A", "null", "", "3").load();
     assertThat(numbers.rows().x()).containsExactly(-1, 0, 0, 0, 0, 0, 1);
     assertThat(numbers.warnings())
-        .containsExactly("Column \"x\" has 5 gaps, filled with the training mean, 2.");
+        .containsExactly("Column \"x\" has 5 missing values, filled with the training mean, 2.");
     FairData words = column(',', "u", "v", "?", "v").load();
     assertThat(words.features(2)).containsExactly(0, 1);
   }
 
   @Test
-  void describeShowsRolesGapsCellsAndDroppedRows() {
+  void describeShowsRolesMissingValuesCellsAndDroppedRows() {
     FairData data =
         read("id,x,c,g,y\n1,1,u,a,yes\n2,?,v,b,no\n3,3,v,b,no\n4,9,w,,no\nTotal,13,,,\n")
             .label("y", "yes")
@@ -58,11 +58,11 @@ class ColumnsTest {
             FairData: 3 rows, 3 features, 2 groups (a and b)
             From a file (UTF-8, separated by commas, rows from line 2)
 
-            column  role                 gaps  values
-            x       numeric feature      1     mean 2, deviation 1
-            c       categorical feature  0     "u" and "v"
-            y       label                      "yes" against "no"
-            g       sensitive                  "a" and "b"
+            column  role                 missing  values
+            x       numeric feature      1        mean 2, deviation 1
+            c       categorical feature  0        "u" and "v"
+            y       label                         "yes" against "no"
+            g       sensitive                     "a" and "b"
             id      not used
 
             group  y = yes  y = no
@@ -72,7 +72,7 @@ class ColumnsTest {
             Warnings
             - Dropped 1 row without a label in column "y", starting with line 6.
             - Dropped 1 row without a group in column "g", starting with line 5.
-            - Column "x" has 1 gap, filled with the training mean, 2.\
+            - Column "x" has 1 missing value, filled with the training mean, 2.\
             """);
   }
 
@@ -200,7 +200,7 @@ class ColumnsTest {
     assertThat(data.weight(2)).isEqualTo(0.5);
     assertThat(data.fingerprint()).isEqualTo(same.fingerprint());
     assertRefused(column(',', "1", "-2").weights("x")::load, "\"-2\" in line 3", "negative");
-    assertRefused(column(',', "1", "?").weights("x")::load, "line 3", "gap");
+    assertRefused(column(',', "1", "?").weights("x")::load, "line 3", "is missing");
   }
 
   @Test

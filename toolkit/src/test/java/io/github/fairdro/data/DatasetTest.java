@@ -47,7 +47,7 @@ class DatasetTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"DRUG, 1885, 11", "COMPAS, 7214, 12", "ARRHYTHMIA, 452, 278", "GERMAN, 1000, 57"})
+  @CsvSource({"DRUG, 1885, 11", "COMPAS, 7214, 12", "ARRHYTHMIA, 452, 278", "GERMAN, 1000, 56"})
   void theBuildersLoadEveryRow(Dataset dataset, int rows, int features) {
     require(dataset);
     assertThat(dataset.isAvailable()).isTrue();
@@ -55,6 +55,14 @@ class DatasetTest {
     assertThat(data.size()).isEqualTo(rows);
     assertThat(data.featureCount()).isEqualTo(features);
     assertThat(data.groupCount()).isEqualTo(2);
+  }
+
+  @Test
+  void germanCreditIsGroupedByAge() {
+    require(Dataset.GERMAN);
+    FairData data = Dataset.GERMAN.builder().load();
+    assertThat(data.groupNames()).containsExactly("age below 26", "age 26 and over");
+    assertThat(cellCounts(data)).containsExactly(80, 110, 220, 590);
   }
 
   @Test

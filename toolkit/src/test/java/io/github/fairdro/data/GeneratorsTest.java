@@ -105,6 +105,6 @@ class GeneratorsTest {
         FairData.from(Generators.loans()).label("repaid", "yes").sensitive("sex").drop("id").load();
     assertThat(file.encoding()).isEqualTo(table.encoding());
     assertThat(file.rows().x()).isEqualTo(table.rows().x());
-    assertThat(file.warnings()).hasSize(3).allMatch(warning -> warning.contains("gaps"));
+    assertThat(file.warnings()).hasSize(3).allMatch(warning -> warning.contains("missing values"));
   }
 }

@@ -47,7 +47,7 @@ public final class ArrayInput {
         if (!Double.isFinite(x[row][j])) {
           throw refusal(
               "Feature %d of row %d is %s, but features must be finite. Replace it, or load the"
-                  + " data with FairData.from(table), which fills gaps.",
+                  + " data with FairData.from(table), which fills missing values.",
               j, row, x[row][j]);
         }
         flat[row * d + j] = x[row][j];

@@ -60,6 +60,11 @@ public final class Words {
         : Double.toString(value);
   }
 
+  /** Spells a value that the user gave as text, a number or a boolean. */
+  public static String spell(Object value) {
+    return value instanceof Double number ? number(number) : value.toString();
+  }
+
   /** Returns "1 row" or "24,720 rows". */
   public static String count(long count, String noun) {
     return format("%,d %s%s", count, noun, count == 1 ? "" : "s");

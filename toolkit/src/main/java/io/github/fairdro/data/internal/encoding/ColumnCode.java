@@ -15,15 +15,15 @@ public sealed interface ColumnCode {
     return 1;
   }
 
-  /** Numbers taken as they are. Nothing is known to fill a gap with. */
+  /** Numbers taken as they are. Nothing is known to fill a missing value with. */
   record AsIs(String column) implements ColumnCode {}
 
-  /** (value − mean) / deviation. A gap is filled with the mean. */
+  /** (value − mean) / deviation. A missing value is filled with the mean. */
   record Standardised(String column, double mean, double deviation) implements ColumnCode {}
 
   /**
-   * One 0/1 feature for each category. A gap counts as the category at index {@code commonest}, and
-   * a category that is not listed sets no feature.
+   * One 0/1 feature for each category. A missing value counts as the category at index {@code
+   * commonest}, and a category that is not listed sets no feature.
    */
   record OneHot(String column, List<String> categories, int commonest) implements ColumnCode {
     public OneHot {

@@ -23,14 +23,14 @@ public sealed interface ColumnValues {
   Categories asCategories();
 
   default int missingCount() {
-    int gaps = 0;
+    int missing = 0;
     for (int row = 0; row < size(); row++) {
-      gaps += isMissing(row) ? 1 : 0;
+      missing += isMissing(row) ? 1 : 0;
     }
-    return gaps;
+    return missing;
   }
 
-  /** Finite numbers, with NaN for a gap. */
+  /** Finite numbers, with NaN for a missing value. */
   @SuppressWarnings("ArrayRecordComponent") // Shared, never compared.
   record Numbers(String name, double[] values) implements ColumnValues {
     @Override

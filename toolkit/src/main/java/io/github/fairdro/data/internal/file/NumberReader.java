@@ -29,7 +29,7 @@ public final class NumberReader {
   }
 
   /**
-   * Returns a column's numbers, with NaN for a gap.
+   * Returns a column's numbers, with NaN for a missing value.
    *
    * @param advice what else to do about a word, after "Correct it, or empty the cell"
    */
@@ -122,7 +122,7 @@ public final class NumberReader {
     return marks;
   }
 
-  /** Tells whether every cell is a number or a gap. */
+  /** Tells whether every cell is a number or a missing value. */
   public static boolean isAllNumbers(RawColumn cells) {
     return cells.numbers() != null
         || IntStream.range(0, cells.size())
@@ -170,7 +170,7 @@ public final class NumberReader {
   private IllegalArgumentException notANumber(RawColumn cells, int row, String advice) {
     return refusal(
         "Column %s must hold numbers, but %s is not a finite number. Correct it, or empty the cell"
-            + " to make it a gap%s.",
+            + " to make it a missing value%s.",
         quote(cells.name()), cite(cells, row), advice);
   }
 

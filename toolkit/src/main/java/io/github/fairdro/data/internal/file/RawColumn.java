@@ -14,7 +14,8 @@ import tech.tablesaw.columns.Column;
  * A view of one column of a file or a table, before anything is decided about it.
  *
  * @param text each row's trimmed text
- * @param numbers each row's number, NaN for a gap, when the source holds numbers and not text
+ * @param numbers each row's number, NaN for a missing value, when the source holds numbers and not
+ *     text
  * @param type the type that the source gives the column; a file gives none
  */
 public record RawColumn(

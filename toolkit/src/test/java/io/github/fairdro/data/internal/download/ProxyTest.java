@@ -1,7 +1,5 @@
 package io.github.fairdro.data.internal.download;
 
-import java.net.InetAddress;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -14,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -116,7 +115,8 @@ class ProxyTest {
       String status = wantsLogin ? "407 Proxy Authentication Required" : "200 OK";
       client.getOutputStream().write(("HTTP/1.1 " + status + "\r\n\r\n").getBytes(UTF_8));
       if (!wantsLogin) {
-        try (Socket target = new Socket(server.getAddress().getAddress(), server.getAddress().getPort())) {
+        try (Socket target =
+            new Socket(server.getAddress().getAddress(), server.getAddress().getPort())) {
           var unused =
               threads.submit(() -> client.getInputStream().transferTo(target.getOutputStream()));
           target.getInputStream().transferTo(client.getOutputStream());
