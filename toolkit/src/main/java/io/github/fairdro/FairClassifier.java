@@ -18,7 +18,6 @@ import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Solution;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +83,7 @@ public final class FairClassifier {
         solution,
         scored.certificate(ambiguity, criterion),
         null,
-        Origin.of(name, parameters, Map.of(), scored, criterion, whyConstant, List.of()));
+        Origin.of(name, parameters, Map.of(), scored, criterion, () -> whyConstant, List.of()));
   }
 
   /** Returns w, one weight for each of {@code encoding().featureNames()}. */
@@ -149,19 +148,18 @@ public final class FairClassifier {
     return encoding.encode(table).warnings();
   }
 
-  /** Returns what a user of this classifier should know about its training, one sentence each. */
+  /**
+   * Returns what a user of this classifier should know about its training, the gravest first. If it
+   * is constant or nearly so, the first call takes a few small trial fits to find the cause; until
+   * then such a classifier keeps its training data in memory.
+   */
   public List<String> warnings() {
-    return origin.warnings();
+    return origin.warnings().all();
   }
 
   /** Returns the accuracy, the unfairness and each group's rates on these rows. */
   public Evaluation evaluate(FairData data) {
-    Scored scored = scored(data);
-    List<String> notes = new ArrayList<>(scored.data().warnings());
-    if (origin.constant()) {
-      notes.add(0, origin.warnings().get(0));
-    }
-    return Evaluation.of(scored, certificate.criterion(), origin.groups(), notes);
+    return audit().evaluate(data);
   }
 
   /** Returns the status, the objective and the proven bound. */
@@ -206,7 +204,13 @@ public final class FairClassifier {
     return Audit.of(scorer())
         .trainedOn(
             new Training(
-                encoding, origin.groups(), origin.rows(), origin.fingerprint(), certificate))
+                encoding,
+                origin.groups(),
+                origin.rows(),
+                origin.fingerprint(),
+                certificate,
+                guarantee(),
+                origin.warnings()::constant))
         .ambiguity(certificate.ambiguity())
         .criterion(certificate.criterion());
   }
@@ -286,7 +290,7 @@ public final class FairClassifier {
     return Scored.of(encode(data), scorer());
   }
 
-  private Scorer scorer() {
+  Scorer scorer() {
     return new LinearScorer(weights, intercept);
   }
 

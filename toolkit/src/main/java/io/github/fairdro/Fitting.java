@@ -124,7 +124,7 @@ final class Fitting {
             settings.run(),
             scored,
             problem.criterion(),
-            Diagnosis.ofConstant(problem, status),
+            Diagnosis.ofConstant(settings, status, scored),
             Diagnosis.ofSettings(problem)));
   }
 }

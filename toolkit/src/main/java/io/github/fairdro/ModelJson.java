@@ -49,7 +49,7 @@ final class ModelJson {
     ObjectNode training = root.putObject("training").put("rows", origin.rows());
     training.put("fingerprint", origin.fingerprint()).put("constant", origin.constant());
     origin.groups().forEach(training.putArray("groups")::add);
-    origin.warnings().forEach(training.putArray("warnings")::add);
+    origin.warnings().all().forEach(training.putArray("warnings")::add);
     root.put("intercept", model.intercept());
     addAll(root.putArray("weights"), model.weights());
     root.set("encoding", EncodingJson.write(model.encoding()));
@@ -143,7 +143,10 @@ final class ModelJson {
         text(training, "fingerprint"),
         list(training, "groups", JsonNode::isTextual).stream().map(JsonNode::asText).toList(),
         field(training, "constant", JsonNode::isBoolean).asBoolean(),
-        list(training, "warnings", JsonNode::isTextual).stream().map(JsonNode::asText).toList());
+        ModelWarnings.saved(
+            list(training, "warnings", JsonNode::isTextual).stream()
+                .map(JsonNode::asText)
+                .toList()));
   }
 
   private static Ambiguity ambiguity(JsonNode node) {

@@ -1,6 +1,5 @@
 package io.github.fairdro;
 
-import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.Ambiguity;
@@ -10,16 +9,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 
 /**
- * How a classifier came about. It holds no training row.
+ * How a classifier came about.
  *
  * @param run the engine, seed and budget
  * @param constant whether every training row got the same prediction
@@ -33,7 +32,7 @@ record Origin(
     String fingerprint,
     List<String> groups,
     boolean constant,
-    List<String> warnings) {
+    ModelWarnings warnings) {
 
   static final String TOOLKIT_VERSION = readVersion();
 
@@ -53,31 +52,22 @@ record Origin(
   Origin {
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     groups = List.copyOf(groups);
-    warnings = List.copyOf(warnings);
   }
 
-  /** Describes a fit that has just ended; {@code whyConstant} is used only if it is constant. */
+  /**
+   * Describes a fit that has just ended.
+   *
+   * @param whyConstant the cause and the cure, asked for only if the fit is constant or nearly so
+   */
   static Origin of(
       String name,
       Map<String, Double> parameters,
       Map<String, String> run,
       Scored scored,
       Criterion criterion,
-      String whyConstant,
+      Supplier<String> whyConstant,
       List<String> notes) {
     FairData data = scored.data();
-    int constant = scored.constantPrediction();
-    List<String> warnings = new ArrayList<>();
-    if (constant != 0) {
-      warnings.add(
-          "This is a constant classifier: it predicts \""
-              + (constant > 0 ? data.encoding().positiveLabel() : data.encoding().negativeLabel())
-              + "\" for every training row. "
-              + whyConstant);
-    }
-    warnings.addAll(notes);
-    warnings.addAll(Requirements.smallGroups(criterion, data));
-    warnings.addAll(data.warnings());
     return new Origin(
         name,
         parameters,
@@ -86,17 +76,24 @@ record Origin(
         data.size(),
         data.fingerprint(),
         data.groupNames(),
-        constant != 0,
-        warnings);
+        scored.constantPrediction() != 0,
+        ModelWarnings.of(scored, criterion, whyConstant, notes));
   }
 
   /** Returns the origin of a classifier that has lost its guarantee for this reason. */
   Origin withoutConfidence(String reason) {
     Map<String, Double> left = new LinkedHashMap<>(parameters);
     left.remove("confidence");
-    List<String> notes = new ArrayList<>(warnings);
-    notes.add(constant ? 1 : 0, reason);
-    return new Origin(name, left, run, toolkitVersion, rows, fingerprint, groups, constant, notes);
+    return new Origin(
+        name,
+        left,
+        run,
+        toolkitVersion,
+        rows,
+        fingerprint,
+        groups,
+        constant,
+        warnings.with(reason));
   }
 
   /** Returns a line such as "HDRFC (ζ = 1.1; equal opportunity; ρ = 0.05 in L∞)". */

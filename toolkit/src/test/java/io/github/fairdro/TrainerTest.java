@@ -74,7 +74,9 @@ class TrainerTest {
   void aConstantClassifierIsFlaggedWithItsCause() {
     FairClassifier model = FairDRO.hinge().radius(5).zeta(1).fit(DATA);
     assertThat(model.isConstant()).isTrue();
-    assertThat(model.toString()).contains("constant classifier", "lower the radius", "raise ζ");
+    assertThat(model.toString()).contains("constant classifier", "lower the radius");
+    assertThat(FairDRO.hinge().radius(0.3).zeta(1).fit(DATA).toString())
+        .contains("constant classifier", "lower the radius", "raise ζ");
     assertThat(model.evaluate(DATA).toString()).contains("constant classifier");
     assertThat(FairDRO.hinge().fit(DATA).isConstant()).isFalse();
   }

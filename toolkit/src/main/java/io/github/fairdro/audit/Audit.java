@@ -136,12 +136,7 @@ public final class Audit {
   public Guarantee population(FairData heldOutData, double confidence) {
     PopulationCheck.checkedConfidence(confidence);
     PopulationCheck.checkApplies("population", ambiguity, heldOutData.rows());
-    List<String> groups = training == null ? List.of() : training.groups();
-    Optional<String> why = Requirements.whyUndefined(criterion, heldOutData, groups);
-    if (why.isPresent()) {
-      throw Words.refusal("The gap is undefined: %s.", why.get());
-    }
-    Scored scored = scored(heldOutData.unweighted());
+    Scored scored = withDefinedGap(scored(heldOutData.unweighted()));
     CellSums counts =
         PopulationCheck.count(scored.data().rows(), scored.range(ambiguity), ambiguity);
     return new Guarantee(
@@ -159,8 +154,7 @@ public final class Audit {
 
   /** Returns the accuracy and the rates on the sample as it is, with nothing moved. */
   public Evaluation evaluate(FairData data) {
-    List<String> groups = training == null ? List.of() : training.groups();
-    return Evaluation.of(scored(data), criterion, groups, List.of());
+    return new Evaluation(scoredAsObserved(data), criterion, training);
   }
 
   /** Returns the paper's loss and unfairness measures, each at its worst over the set. */
@@ -179,10 +173,9 @@ public final class Audit {
 
   /** Returns a distribution in the set under which the gap between two groups is largest. */
   public WorstCase worstCaseForGap(FairData data) {
-    Scored scored = scored(data);
+    Scored scored = withDefinedGap(scored(data));
     Adversary adversary = scored.adversary(ambiguity, new RowLoss.ZeroOneLoss());
-    Adversary.WidestGap gap =
-        adversary.widestGap(criterion, data.groupCount()).orElseThrow(() -> undefined(data));
+    Adversary.WidestGap gap = adversary.widestGap(criterion, data.groupCount()).orElseThrow();
     Comparison comparison = gap.comparison();
     Displacement displacement = new Displacement(scored, ambiguity);
     adversary.placeForGap(comparison, displacement);
@@ -214,10 +207,7 @@ public final class Audit {
     if (!(gap >= 0)) {
       throw new IllegalArgumentException("The gap must be 0 or more, but is " + gap + ".");
     }
-    if (Requirements.whyUndefined(criterion, data, List.of()).isPresent()) {
-      throw undefined(data);
-    }
-    Scored scored = scored(data);
+    Scored scored = withDefinedGap(scored(data));
     DoublePredicate holds =
         radius ->
             scored
@@ -246,8 +236,14 @@ public final class Audit {
     return OptionalDouble.of(holding);
   }
 
+  private Scored scoredAsObserved(FairData data) {
+    return training == null
+        ? Scored.of(data, scorer)
+        : Scored.of(data.encodedBy(training.encoding()), scorer).expecting(training.groups());
+  }
+
+  /** Scores rows that may move, and refuses rows that the ambiguity set does not fit. */
   private Scored scored(FairData data) {
-    FairData encoded = training == null ? data : data.encodedBy(training.encoding());
     if (training != null
         && !ambiguity.cellRadii().isEmpty()
         && !training.groups().equals(data.groupNames())) {
@@ -256,15 +252,17 @@ public final class Audit {
               + " %s. Audit rows that hold the same groups.",
           Words.quoteAll(training.groups()), Words.quoteAll(data.groupNames()));
     }
-    Requirements.check(ambiguity, criterion, encoded);
-    return Scored.of(encoded, scorer);
+    Scored scored = scoredAsObserved(data);
+    Requirements.check(ambiguity, criterion, scored.data());
+    return scored;
   }
 
-  private IllegalArgumentException undefined(FairData data) {
-    return new IllegalArgumentException(
-        "The gap is undefined: "
-            + Requirements.whyUndefined(criterion, data, List.of()).orElseThrow()
-            + ".");
+  private Scored withDefinedGap(Scored scored) {
+    Optional<String> why = scored.whyUndefined(criterion);
+    if (why.isPresent()) {
+      throw Words.refusal("The gap is undefined: %s.", why.get());
+    }
+    return scored;
   }
 
   @Override

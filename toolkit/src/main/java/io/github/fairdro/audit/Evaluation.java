@@ -1,10 +1,10 @@
 package io.github.fairdro.audit;
 
 import io.github.fairdro.audit.internal.Comparison;
-import io.github.fairdro.audit.internal.Requirements;
+import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.audit.internal.Scored;
-import io.github.fairdro.data.FairData;
+import io.github.fairdro.audit.internal.Training;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
 import io.github.fairdro.problem.Ambiguity;
@@ -12,7 +12,9 @@ import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -26,39 +28,34 @@ public final class Evaluation {
   private final Criterion criterion;
   private final boolean constant;
   private final List<GroupRate> allRates;
-  private final List<String> warnings = new ArrayList<>();
+  private final double majorityAccuracy;
+  private final EvaluationWarnings warnings;
+  private final @Nullable Evaluation unconstrained;
 
-  private Evaluation(Scored scored, Criterion criterion, List<String> groups, List<String> notes) {
-    FairData data = scored.data();
+  Evaluation(Scored scored, Criterion criterion, @Nullable Training training) {
     var asObserved = scored.adversary(Ambiguity.DEFAULT.withRadius(0), new RowLoss.ZeroOneLoss());
-    Optional<String> undefined = Requirements.whyUndefined(criterion, data, groups);
-    this.size = data.size();
+    PredictionShares shares = PredictionShares.of(scored);
+    this.size = scored.data().size();
     this.criterion = criterion;
     this.accuracy = 1 - asObserved.worstLoss();
-    this.unfairness =
-        undefined.isEmpty() ? asObserved.worstUnfairness(criterion, data.groupCount()) : Double.NaN;
+    this.unfairness = scored.worstUnfairness(asObserved, criterion);
     this.constant = scored.constantPrediction() != 0;
     this.allRates = ratesOf(scored);
-    undefined.ifPresent(why -> warnings.add("The unfairness is undefined: " + why + "."));
-    if (constant) {
-      warnings.add(
-          "Every one of these rows gets the same prediction, so a gap of 0 says nothing of the"
-              + " classifier's worth.");
-    }
-    warnings.addAll(Requirements.smallGroups(criterion, data));
-    warnings.addAll(notes);
+    this.majorityAccuracy = shares.majorityAccuracy();
+    this.warnings = new EvaluationWarnings(scored, shares, criterion, training);
+    this.unconstrained = null;
   }
 
-  /**
-   * Not public API: evaluations come from a classifier or from {@link Audit}.
-   *
-   * @param groups the groups that the rows are expected to hold
-   * @param notes further warnings
-   * @hidden
-   */
-  public static Evaluation of(
-      Scored scored, Criterion criterion, List<String> groups, List<String> notes) {
-    return new Evaluation(scored, criterion, groups, notes);
+  private Evaluation(Evaluation own, Evaluation unconstrained) {
+    this.size = own.size;
+    this.criterion = own.criterion;
+    this.accuracy = own.accuracy;
+    this.unfairness = own.unfairness;
+    this.constant = own.constant;
+    this.allRates = own.allRates;
+    this.majorityAccuracy = own.majorityAccuracy;
+    this.warnings = own.warnings;
+    this.unconstrained = unconstrained;
   }
 
   private static List<GroupRate> ratesOf(Scored scored) {
@@ -100,6 +97,11 @@ public final class Evaluation {
     return accuracy;
   }
 
+  /** Returns the accuracy of always predicting the commoner label of these rows. */
+  public double majorityAccuracy() {
+    return majorityAccuracy;
+  }
+
   /**
    * Returns the largest gap between two groups in a rate that the criterion compares. It is NaN
    * when a group, or the rows of it that the rate needs, is missing; a warning says which.
@@ -128,22 +130,62 @@ public final class Evaluation {
     return allRates.stream().filter(rate -> rate.stratum() == stratum).toList();
   }
 
-  /** Returns what a reader of these figures should know, in plain words. */
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  /**
+   * Returns this evaluation with an unconstrained model's rates beside its own, which shows who
+   * gains and who loses: a gap can close because every group is treated worse.
+   *
+   * @param unconstrained the other model's evaluation on the same rows
+   * @throws IllegalArgumentException if the two differ in their groups or their counts of rows
+   */
+  public Evaluation beside(Evaluation unconstrained) {
+    if (!rowCounts().equals(unconstrained.rowCounts())) {
+      throw new IllegalArgumentException(
+          "The two evaluations are of different rows or groups. Call evaluate on both models with"
+              + " the same data.");
+    }
+    return new Evaluation(this, unconstrained);
   }
 
-  /** Returns {@link #rates()} with the columns group, measure, rows, rate, lower and upper. */
+  private List<?> rowCounts() {
+    return allRates.stream().map(rate -> Map.entry(rate.group(), rate.rows())).toList();
+  }
+
+  /** Returns the evaluation that {@link #beside} was given. */
+  public Optional<Evaluation> unconstrained() {
+    return Optional.ofNullable(unconstrained);
+  }
+
+  /** Returns the unconstrained model's figure for the same group and kind of rate. */
+  private double unconstrainedRate(GroupRate own) {
+    return unconstrained().orElseThrow().allRates.get(allRates.indexOf(own)).rate();
+  }
+
+  /** Returns what a reader of these figures should know, in plain words, the gravest first. */
+  public List<String> warnings() {
+    return warnings.of(this);
+  }
+
+  /**
+   * Returns {@link #rates()} with the columns group, measure, rows, rate, lower and upper, and
+   * after {@link #beside} also unconstrained.
+   */
   public Table table() {
     List<GroupRate> rates = rates();
-    return Table.create(
-        "Rates by group",
-        StringColumn.create("group", rates.stream().map(GroupRate::group)),
-        StringColumn.create("measure", rates.stream().map(rate -> rate.stratum().rateName())),
-        IntColumn.create("rows", rates.stream().mapToInt(GroupRate::rows)),
-        DoubleColumn.create("rate", rates.stream().mapToDouble(GroupRate::rate)),
-        DoubleColumn.create("lower", rates.stream().mapToDouble(GroupRate::lower)),
-        DoubleColumn.create("upper", rates.stream().mapToDouble(GroupRate::upper)));
+    Table table =
+        Table.create(
+            "Rates by group",
+            StringColumn.create("group", rates.stream().map(GroupRate::group)),
+            StringColumn.create("measure", rates.stream().map(rate -> rate.stratum().rateName())),
+            IntColumn.create("rows", rates.stream().mapToInt(GroupRate::rows)),
+            DoubleColumn.create("rate", rates.stream().mapToDouble(GroupRate::rate)),
+            DoubleColumn.create("lower", rates.stream().mapToDouble(GroupRate::lower)),
+            DoubleColumn.create("upper", rates.stream().mapToDouble(GroupRate::upper)));
+    if (unconstrained != null) {
+      table.addColumns(
+          DoubleColumn.create(
+              "unconstrained", rates.stream().mapToDouble(this::unconstrainedRate)));
+    }
+    return table;
   }
 
   @Override
@@ -151,8 +193,17 @@ public final class Evaluation {
     StringBuilder text = new StringBuilder("Accuracy ").append(Figures.rounded(accuracy));
     text.append(", unfairness ").append(Figures.rounded(unfairness));
     text.append(" (").append(criterion.words()).append("), on ").append(size).append(" rows");
-    rates().forEach(rate -> text.append("\n  ").append(rate));
-    warnings.forEach(warning -> text.append("\n  Note: ").append(warning));
+    text.append("; the majority class has accuracy ").append(Figures.rounded(majorityAccuracy));
+    if (unconstrained != null) {
+      text.append(", the unconstrained model ").append(Figures.rounded(unconstrained.accuracy));
+    }
+    for (GroupRate rate : rates()) {
+      text.append("\n  ").append(rate);
+      if (unconstrained != null) {
+        text.append("; unconstrained ").append(Figures.rounded(unconstrainedRate(rate)));
+      }
+    }
+    warnings().forEach(warning -> text.append("\n  Note: ").append(warning));
     return text.toString();
   }
 }

@@ -63,7 +63,7 @@ public final class Measures {
   }
 
   private double gap(RowLoss loss) {
-    return scored.adversary(ambiguity, loss).worstUnfairness(criterion, scored.data().groupCount());
+    return scored.worstUnfairness(scored.adversary(ambiguity, loss), criterion);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static io.github.fairdro.chart.internal.Html.paragraph;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.chart.internal.Html;
 import io.github.fairdro.chart.internal.Text;
 import io.github.fairdro.chart.internal.Views;
@@ -15,8 +16,10 @@ import io.github.fairdro.problem.Stratum;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -117,25 +120,21 @@ public final class Report {
         + Views.settings(model);
   }
 
+  /** Lists what the evaluation found, then what holds for the training rows, then the test rows. */
   private String warnings() {
-    List<String> all = new ArrayList<>();
-    double certified = model.certificate().worstUnfairness();
+    List<String> aboutRows =
+        new ArrayList<>(Requirements.smallGroups(evaluation.criterion(), evaluated));
+    aboutRows.addAll(evaluated.warnings());
+    Set<String> all = new LinkedHashSet<>(evaluation.warnings());
+    aboutRows.forEach(all::remove);
     boolean training = isTraining(evaluated);
     if (training) {
       all.add("The rates are on the training rows, which flatter a model. Hold some out.");
-    } else if (evaluation.unfairness() > certified) {
-      all.add(
-          ("The gap on the test rows, %s, is above the certified %s. The certificate covers only"
-                  + " distributions near the training rows, so do not quote it for new rows.")
-              .formatted(Text.number(evaluation.unfairness()), Text.number(certified)));
     }
     all.addAll(model.warnings());
-    for (String warning : evaluation.warnings()) {
-      if (!all.contains(warning)) {
-        all.add(training ? warning : "Test rows: " + warning);
-      }
-    }
-    return all.isEmpty() ? paragraph("None.") : Html.notes(all);
+    aboutRows.removeAll(all);
+    aboutRows.forEach(warning -> all.add(training ? warning : "Test rows: " + warning));
+    return all.isEmpty() ? paragraph("None.") : Views.warnings(List.copyOf(all));
   }
 
   private String data() {

@@ -134,7 +134,8 @@ class AuditTest {
     assertThat(evaluation.accuracy()).isEqualTo(0.75);
     assertThat(evaluation.rates()).extracting(GroupRate::rate).containsExactly(0.5, 1.0);
     assertThat(evaluation.rates(Stratum.ALL)).extracting(GroupRate::rate).containsExactly(.25, .75);
-    assertThat(evaluation.toString()).contains("Accuracy 0.7500", "too few positive rows (2)");
+    assertThat(evaluation.toString())
+        .contains("Accuracy 0.7500", "\"0\" (2) and \"1\" (2) have too few positive rows");
   }
 
   @Test

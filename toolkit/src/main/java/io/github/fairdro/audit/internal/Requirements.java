@@ -1,13 +1,14 @@
 package io.github.fairdro.audit.internal;
 
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -90,27 +91,49 @@ public final class Requirements {
     return data.groupCount() < 2 ? Optional.of("the rows hold only one group") : Optional.empty();
   }
 
-  /** Returns a warning for every group whose rate rests on too few rows. */
+  /** Returns a warning for each kind of rate that rests on too few rows in some group. */
   public static List<String> smallGroups(Criterion criterion, FairData data) {
+    int[] counts = new int[data.rows().cellCount()];
+    for (int row = 0; row < data.size(); row++) {
+      counts[data.rows().cell(row)]++;
+    }
     List<String> warnings = new ArrayList<>();
     for (Stratum stratum : criterion.strata()) {
-      for (int group = 0; group < data.groupCount(); group++) {
-        int count =
-            (stratum.includes(1) ? data.count(group, 1) : 0)
-                + (stratum.includes(-1) ? data.count(group, -1) : 0);
-        if (count > 0 && count < FEW_ROWS) {
-          warnings.add(
-              String.format(
-                  Locale.ROOT,
-                  "Group \"%s\" has too few %s (%d) to support a conclusion about its %s.",
-                  data.groupNames().get(group),
-                  rowsOf(stratum),
-                  count,
-                  stratum.rateName()));
-        }
-      }
+      int[] sizes = new int[data.groupCount()];
+      Arrays.setAll(sizes, group -> (int) Comparison.sum(stratum, group, cell -> counts[cell]));
+      smallGroups(stratum, data.groupNames(), sizes).ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  /** Names the groups that have some rows in a stratum, but too few. */
+  public static Optional<String> smallGroups(Stratum stratum, List<String> groups, int[] sizes) {
+    int[] small = IntStream.range(0, sizes.length).filter(g -> isSmall(sizes[g])).toArray();
+    if (small.length == 0) {
+      return Optional.empty();
+    }
+    if (small.length == 1) {
+      return Optional.of(
+          Words.format(
+              "Group %s has too few %s (%d) to support a conclusion about its %s.",
+              Words.quote(groups.get(small[0])),
+              rowsOf(stratum),
+              sizes[small[0]],
+              stratum.rateName()));
+    }
+    List<String> named =
+        Arrays.stream(small)
+            .mapToObj(g -> Words.quote(groups.get(g)) + " (" + sizes[g] + ")")
+            .toList();
+    return Optional.of(
+        Words.format(
+            "Groups %s have too few %s to support a conclusion about their %ss.",
+            Words.list(named), rowsOf(stratum), stratum.rateName()));
+  }
+
+  /** Returns whether a rate over so many rows is defined, but too uncertain to judge by. */
+  public static boolean isSmall(int rows) {
+    return rows > 0 && rows < FEW_ROWS;
   }
 
   private static String rowsOf(Stratum stratum) {

@@ -5,10 +5,15 @@ import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import java.util.List;
+import java.util.Optional;
 
-/** A data set with one classifier's scores on it, which every audit of the pair starts from. */
+/**
+ * A data set with one classifier's scores on it, which every audit of the pair starts from.
+ *
+ * @param expectedGroups the groups without which no gap is reported: those of a model's training
+ */
 @SuppressWarnings("ArrayRecordComponent") // Shared for reading, and never compared.
-public record Scored(FairData data, Scorer scorer, double[] scores) {
+public record Scored(FairData data, Scorer scorer, double[] scores, List<String> expectedGroups) {
   public static Scored of(FairData data, Scorer scorer) {
     return of(data, scorer, scorer.scores(data));
   }
@@ -21,7 +26,23 @@ public record Scored(FairData data, Scorer scorer, double[] scores) {
             "The score of row " + row + " overflows. Rescale the features or the weights.");
       }
     }
-    return new Scored(data, scorer, scores);
+    return new Scored(data, scorer, scores, List.of());
+  }
+
+  public Scored expecting(List<String> groups) {
+    return new Scored(data, scorer, scores, groups);
+  }
+
+  /** Says why the criterion's gap is undefined on these rows, if it is. */
+  public Optional<String> whyUndefined(Criterion criterion) {
+    return Requirements.whyUndefined(criterion, data, expectedGroups);
+  }
+
+  /** Returns the worst gap that this adversary attains, or NaN if the gap is undefined. */
+  public double worstUnfairness(Adversary adversary, Criterion criterion) {
+    return whyUndefined(criterion).isPresent()
+        ? Double.NaN
+        : adversary.worstUnfairness(criterion, data.groupCount());
   }
 
   public ScoreRange range(Ambiguity ambiguity) {
@@ -36,10 +57,10 @@ public record Scored(FairData data, Scorer scorer, double[] scores) {
     Adversary adversary = adversary(ambiguity, new RowLoss.ZeroOneLoss());
     return new Certificate(
         adversary.worstLoss(),
-        adversary.worstUnfairness(criterion, data.groupCount()),
+        worstUnfairness(adversary, criterion),
         ambiguity,
         criterion,
-        Requirements.whyUndefined(criterion, data, List.of()).orElse(""),
+        whyUndefined(criterion).orElse(""),
         Exclusions.of(!data.rows().equallyWeighted(), data.encoding(), true));
   }
 

@@ -95,7 +95,7 @@ public final class Views {
   }
 
   /** Filled gaps are told again by every result, so several are folded. All else stays in view. */
-  private static String warnings(List<String> all) {
+  public static String warnings(List<String> all) {
     Map<Boolean, List<String>> byGaps =
         all.stream().collect(partitioningBy(note -> note.contains(", filled with ")));
     List<String> gaps = byGaps.getOrDefault(true, List.of());
