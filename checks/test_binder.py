@@ -1,6 +1,7 @@
 """The Binder configuration, as far as it can be checked without building an image."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -30,16 +31,25 @@ def clone(tmp_path: Path) -> Path:
 
 def test_repo2docker_makes_a_recipe_with_every_part(clone: Path) -> None:
     recipe = run(sys.executable, "-m", "repo2docker", "--no-build", ".", cwd=clone)
-    packages = (clone / "binder/apt.txt").read_text().split()
-    assert {"default-jdk-headless", "maven", "fontconfig"} <= set(packages)
+    packages = re.sub("#.*", "", (clone / "binder/apt.txt").read_text()).split()
+    assert {"openjdk-21-jdk-headless", "maven", "fontconfig"} <= set(packages)
     for part in [*packages, "binder/requirements.txt", "binder/postBuild", "binder/start"]:
         assert part in recipe
+
+
+def test_every_python_package_has_one_version() -> None:
+    pins = (ROOT / "binder/requirements.txt").read_text().splitlines()
+    assert all(re.fullmatch(r"[\w-]+==[\w.]+( ; .*)?", pin) for pin in pins)
+    direct = re.sub("#.*", "", (ROOT / "binder/requirements.in").read_text()).split()
+    assert set(direct) <= set(pins)
 
 
 def test_post_build_leaves_a_trusted_course_that_runs(clone: Path, tmp_path: Path) -> None:
     venv.create(tmp_path / "python", with_pip=True)
     programs = tmp_path / "python/bin"
-    run(programs / "pip", "install", "-q", "-r", "binder/requirements.txt", cwd=clone)
+    # With --no-deps, "pip check" fails if an indirect package has no pin.
+    run(programs / "pip", "install", "-q", "--no-deps", "-r", "binder/requirements.txt", cwd=clone)
+    run(programs / "pip", "check", cwd=clone)
     (tmp_path / "home").mkdir()
     clean = {
         "HOME": str(tmp_path / "home"),
