@@ -26,6 +26,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:InvalidBlockTag:OFF</errorprone>
   </properties>
 
@@ -49,6 +50,14 @@
           <version>3.3.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.4.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
@@ -67,6 +76,16 @@
   </build>
 
   <profiles>
+    <!-- No version of the formatter runs on both: 1.28 is the last for 17, and Spotless wants 1.30 on 25. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <!-- The linters. -Dquick leaves them out, for builds that only need the jar. -->
     <profile>
       <id>lint</id>
@@ -123,9 +142,15 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
             <configuration>
+              <lineEndings>UNIX</lineEndings>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>consumer/src/main/java/**/*.java</include>
+                  <include>tools/*.java</include>
+                </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

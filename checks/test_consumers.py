@@ -3,6 +3,7 @@
 import csv
 import gzip
 import os
+import re
 import shutil
 import subprocess
 import zipfile
@@ -16,6 +17,11 @@ ROOT = Path(__file__).resolve().parent.parent
 LOANS = ROOT / "data" / "loans.csv"
 PROJECT = ROOT / "checks" / "consumer"
 OFFICE = "http://schemas.openxmlformats.org"
+EXAMPLES = PROJECT / "src" / "main" / "java" / "example"
+
+# CI names the homes of the oldest and the newest JDK that we support.
+HOMES = os.environ.get("FAIRDRO_JDKS")
+JAVAS = [f"{home}/bin/java" for home in HOMES.split(os.pathsep)] if HOMES else ["java"]
 
 Result = subprocess.CompletedProcess[str]
 
@@ -26,7 +32,7 @@ def run(folder: Path, *command: str | Path) -> Result:
     environment = {
         name: value
         for name, value in os.environ.items()
-        if command[0] != "java" or name not in announced
+        if Path(command[0]).name != "java" or name not in announced
     }
     return subprocess.run(
         command, cwd=folder, env=environment, capture_output=True, text=True, timeout=1200
@@ -54,8 +60,9 @@ def repository(tmp_path_factory: pytest.TempPathFactory) -> str:
 
 @pytest.fixture(scope="module")
 def clone(tmp_path_factory: pytest.TempPathFactory, repository: str) -> Path:
+    """A clone with the setting for line ends that Git has on Windows."""
     folder = tmp_path_factory.mktemp("clone")
-    build(folder, "git", "clone", "--quiet", ROOT.as_uri(), ".")
+    build(folder, "git", "clone", "--quiet", "--config", "core.autocrlf=true", ROOT.as_uri(), ".")
     build(folder, "mvn", "-B", "-q", repository, "-Dquick", "-Dmaven.test.skip", "install")
     return folder
 
@@ -68,6 +75,13 @@ def thin(tmp_path_factory: pytest.TempPathFactory, repository: str, clone: Path)
     options = [repository, f"-Dfairdro.version={version}", "-Dmdep.outputFile=libraries"]
     build(folder, "mvn", "-B", "-q", *options, "compile", "dependency:build-classpath")
     return os.pathsep.join([str(folder / "target" / "classes"), (folder / "libraries").read_text()])
+
+
+@pytest.fixture
+def shaded(clone: Path, tmp_path: Path) -> Path:
+    """A folder that holds fairdro-all.jar alone."""
+    shutil.copy(clone / "toolkit" / "target" / "fairdro-all.jar", tmp_path)
+    return tmp_path
 
 
 def loans() -> list[list[str]]:
@@ -126,19 +140,50 @@ def assert_predicts_quietly(result: Result) -> None:
     assert right / len(truths) > 0.7, "saying yes to all would be right for 0.56"
 
 
+def test_a_clone_on_windows_has_the_committed_line_ends(clone: Path) -> None:
+    files = [line.split() for line in run(clone, "git", "ls-files", "--eol").stdout.splitlines()]
+    assert files
+    assert [name for index, tree, *_, name in files if index[2:] != tree[2:]] == []
+
+
+@pytest.mark.parametrize("java", JAVAS)
 def test_a_separate_maven_project_trains_saves_loads_and_predicts(
-    thin: str, tmp_path: Path
+    thin: str, tmp_path: Path, java: str
 ) -> None:
-    assert_predicts_quietly(run(tmp_path, "java", "-cp", thin, "example.Consumer", LOANS, LOANS))
+    assert_predicts_quietly(run(tmp_path, java, "-cp", thin, "example.Consumer", LOANS, LOANS))
 
 
+def test_the_thin_jar_brings_no_logging_provider(thin: str) -> None:
+    logging = re.findall(r"([\w-]*(?:slf4j|log4j|logback)[\w-]*?)-[\d.]+\.jar", thin)
+    assert sorted(logging) == ["slf4j-api", "slf4j-simple"]
+
+
+@pytest.mark.parametrize("java", JAVAS)
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
-def test_a_single_file_needs_only_the_shaded_jar(clone: Path, tmp_path: Path, form: str) -> None:
-    shutil.copy(clone / "toolkit" / "target" / "fairdro-all.jar", tmp_path)
-    shutil.copy(PROJECT / "src" / "main" / "java" / "example" / "Consumer.java", tmp_path)
-    data = LOANS if form == "csv" else write_workbook(tmp_path / "loans.xlsx")
-    result = run(tmp_path, "java", "-cp", "fairdro-all.jar", "Consumer.java", data, LOANS)
+def test_a_single_file_needs_only_the_shaded_jar(shaded: Path, form: str, java: str) -> None:
+    shutil.copy(EXAMPLES / "Consumer.java", shaded)
+    data = LOANS if form == "csv" else write_workbook(shaded / "loans.xlsx")
+    result = run(shaded, java, "-cp", "fairdro-all.jar", "Consumer.java", data, LOANS)
     assert_predicts_quietly(result)
+
+
+@pytest.mark.parametrize("java", JAVAS)
+def test_the_example_in_the_readme_prints_no_noise(clone: Path, shaded: Path, java: str) -> None:
+    example = (clone / "README.md").read_text("utf-8").split("```java\n")[1].split("```")[0]
+    (shaded / "Loans.java").write_text(example, "utf-8")
+    shutil.copytree(clone / "data", shaded / "data")
+    result = run(shaded, java, "-cp", "fairdro-all.jar", "Loans.java")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert "the gap" in result.stdout
+    assert not re.search("WARN|SLF4J|Log4j|ojAlgo", result.stdout)
+
+
+@pytest.mark.parametrize("java", JAVAS)
+def test_the_other_libraries_print_nothing(shaded: Path, java: str) -> None:
+    shutil.copy(EXAMPLES / "Tour.java", shaded)
+    result = run(shaded, java, "-cp", "fairdro-all.jar", "Tour.java")
+    assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
+    assert (shaded / "chart.png").exists()
 
 
 def test_without_the_excel_module_a_workbook_gets_advice(thin: str, tmp_path: Path) -> None:

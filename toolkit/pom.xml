@@ -10,6 +10,10 @@
   <artifactId>fairdro</artifactId>
   <name>FairDRO</name>
 
+  <properties>
+    <jackson.version>2.23.1</jackson.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ojalgo</groupId>
@@ -21,6 +25,23 @@
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
     </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil</artifactId>
+      <version>8.5.13</version>
+    </dependency>
+    <!-- Tablesaw's own, older version makes Java 24 and later print a warning. -->
+    <dependency>
+      <groupId>io.github.classgraph</groupId>
+      <artifactId>classgraph</artifactId>
+      <version>4.8.201</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- For .xlsx files. fairdro-all.jar has it; other projects add it if they want it. -->
     <dependency>
       <groupId>tech.tablesaw</groupId>
@@ -28,12 +49,22 @@
       <version>0.44.4</version>
       <optional>true</optional>
     </dependency>
-    <!-- Tablesaw logs to SLF4J, and Apache POI to Log4j. Each complains if nobody listens. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.4.0</version>
+      <optional>true</optional>
+    </dependency>
+    <!--
+      Tablesaw logs to SLF4J, and Apache POI to Log4j. Each complains if nobody listens, so
+      fairdro-all.jar has these two. Other projects choose their own logging.
+    -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.18</version>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
@@ -61,8 +92,13 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.23.1</version>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -127,6 +163,13 @@
           <include>manifest.json</include>
         </includes>
       </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -150,6 +193,12 @@
             <configuration>
               <outputFile>${project.build.directory}/fairdro-all.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <!-- Annotations that nothing reads at run time, under more than one licence. -->
+                <excludes>
+                  <exclude>com.google.code.findbugs:jsr305</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -178,6 +227,11 @@
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>
+                <!-- Lists the libraries, with the licences that their own jars lack. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/src/shade/THIRD-PARTY.txt</file>
+                </transformer>
                 <!-- Every library's licence and notice is kept, end to end. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>LICENSE</resource>
@@ -203,6 +257,40 @@
   </build>
 
   <profiles>
+    <!-- Fails if the code imports a library that this file does not declare. -Dquick leaves it out. -->
+    <profile>
+      <id>declared-dependencies</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
+                  <ignoredDependencies>
+                    <!-- These are declared by the one artifact that gathers their parts. -->
+                    <dependency>org.junit.*</dependency>
+                    <dependency>net.jqwik</dependency>
+                    <!-- Declared for the parts of Apache POI that it brings. -->
+                    <dependency>tech.tablesaw:tablesaw-excel</dependency>
+                  </ignoredDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Fails if anything that the release's Javadoc shows is gone or changed. -Dquick leaves it out. -->
     <profile>
       <id>compatibility</id>
@@ -276,7 +364,7 @@
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal:*.solver:*.solver.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:*.solver:*.solver.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -18,6 +18,12 @@
       <artifactId>fairdro</artifactId>
       <version>${fairdro.version}</version>
     </dependency>
+    <!-- The project's own choice of logging. SLF4J would complain of a second provider. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>2.0.18</version>
+    </dependency>
   </dependencies>
 
   <build>
