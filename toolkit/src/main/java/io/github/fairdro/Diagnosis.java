@@ -1,6 +1,6 @@
 package io.github.fairdro;
 
-import static io.github.fairdro.audit.internal.PredictionShares.percent;
+import static io.github.fairdro.audit.internal.Figures.percent;
 
 import io.github.fairdro.TrialFits.TrialResult;
 import io.github.fairdro.audit.internal.Scored;

@@ -1,5 +1,6 @@
 package io.github.fairdro;
 
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.audit.internal.Scored;
@@ -69,7 +70,7 @@ final class ModelWarnings {
         "%spredicts \"%s\" for every training row, and is right for %s.",
         CONSTANT,
         prediction > 0 ? encoding.positiveLabel() : encoding.negativeLabel(),
-        PredictionShares.percent(shares.accuracy()));
+        Figures.percent(shares.accuracy()));
   }
 
   /** Returns the warning that the model is constant or nearly so, if it is. */

@@ -2,8 +2,8 @@ package io.github.fairdro;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.LinearScorer;
-import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.Dataset;
 import io.github.fairdro.data.FairData;
@@ -53,9 +53,9 @@ class DiagnosisTest {
         .doesNotContain("raise ζ")
         .containsAnyOf(
             "with radius(0), and all else the same, does better: accuracy "
-                + PredictionShares.percent(accuracy),
+                + Figures.percent(accuracy),
             "with FairDRO.eps().radius(0), and all else the same, does better: accuracy "
-                + PredictionShares.percent(epsAccuracyAtRadiusZero()));
+                + Figures.percent(epsAccuracyAtRadiusZero()));
   }
 
   private static double epsAccuracyAtRadiusZero() {

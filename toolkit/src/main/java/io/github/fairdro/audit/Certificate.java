@@ -1,6 +1,7 @@
 package io.github.fairdro.audit;
 
 import io.github.fairdro.audit.internal.Exclusions;
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import java.util.List;

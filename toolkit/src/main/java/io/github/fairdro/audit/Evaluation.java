@@ -1,6 +1,7 @@
 package io.github.fairdro.audit;
 
 import io.github.fairdro.audit.internal.Comparison;
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.audit.internal.Scored;
@@ -23,6 +24,7 @@ import tech.tablesaw.api.Table;
 /** How a classifier does on a sample as it is: accuracy, unfairness, and each group's rates. */
 public final class Evaluation {
   private final int size;
+  private final boolean weighted;
   private final double accuracy;
   private final double unfairness;
   private final Criterion criterion;
@@ -36,6 +38,7 @@ public final class Evaluation {
     var asObserved = scored.adversary(Ambiguity.DEFAULT.withRadius(0), new RowLoss.ZeroOneLoss());
     PredictionShares shares = PredictionShares.of(scored);
     this.size = scored.data().size();
+    this.weighted = !scored.data().rows().equallyWeighted();
     this.criterion = criterion;
     this.accuracy = 1 - asObserved.worstLoss();
     this.unfairness = scored.worstUnfairness(asObserved, criterion);
@@ -48,6 +51,7 @@ public final class Evaluation {
 
   private Evaluation(Evaluation own, Evaluation unconstrained) {
     this.size = own.size;
+    this.weighted = own.weighted;
     this.criterion = own.criterion;
     this.accuracy = own.accuracy;
     this.unfairness = own.unfairness;
@@ -90,6 +94,11 @@ public final class Evaluation {
   /** Returns the number of rows evaluated. */
   public int size() {
     return size;
+  }
+
+  /** Returns whether the figures are for rows of unequal weight. */
+  public boolean isWeighted() {
+    return weighted;
   }
 
   /** Returns the weighted share of right predictions. */
@@ -192,7 +201,8 @@ public final class Evaluation {
   public String toString() {
     StringBuilder text = new StringBuilder("Accuracy ").append(Figures.rounded(accuracy));
     text.append(", unfairness ").append(Figures.rounded(unfairness));
-    text.append(" (").append(criterion.words()).append("), on ").append(size).append(" rows");
+    text.append(" (").append(criterion.words()).append("), on ").append(size);
+    text.append(weighted ? " weighted rows" : " rows");
     text.append("; the majority class has accuracy ").append(Figures.rounded(majorityAccuracy));
     if (unconstrained != null) {
       text.append(", the unconstrained model ").append(Figures.rounded(unconstrained.accuracy));

@@ -1,5 +1,6 @@
 package io.github.fairdro.audit;
 
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.audit.internal.Scored;

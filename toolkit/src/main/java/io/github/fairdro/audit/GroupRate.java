@@ -1,5 +1,6 @@
 package io.github.fairdro.audit;
 
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.problem.Stratum;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 

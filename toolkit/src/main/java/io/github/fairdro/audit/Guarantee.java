@@ -1,5 +1,6 @@
 package io.github.fairdro.audit;
 
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;

@@ -1,5 +1,6 @@
 package io.github.fairdro.audit;
 
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.FairData;

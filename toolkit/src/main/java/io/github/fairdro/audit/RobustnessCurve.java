@@ -1,5 +1,6 @@
 package io.github.fairdro.audit;
 
+import io.github.fairdro.audit.internal.Figures;
 import java.util.List;
 import java.util.Locale;
 import tech.tablesaw.api.DoubleColumn;

@@ -68,9 +68,14 @@ public final class Charts {
     return ScatterPlot.of(worst);
   }
 
-  /** Draws each group's rates with their 95% intervals. */
+  /**
+   * Draws each group's rates with their 95% intervals, and any unconstrained model's under them.
+   */
   public static Chart rates(Evaluation evaluation) {
-    return rates(List.of(""), List.of(evaluation));
+    return evaluation
+        .unconstrained()
+        .map(other -> rates(List.of("this model", "unconstrained"), List.of(evaluation, other)))
+        .orElseGet(() -> rates(List.of(""), List.of(evaluation)));
   }
 
   /** Draws each group's rates on these rows, with their 95% intervals, model under model. */

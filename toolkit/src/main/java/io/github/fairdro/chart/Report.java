@@ -1,9 +1,11 @@
 package io.github.fairdro.chart;
 
 import static io.github.fairdro.chart.internal.Html.paragraph;
+import static io.github.fairdro.chart.internal.Html.section;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.chart.internal.Html;
 import io.github.fairdro.chart.internal.Text;
@@ -12,7 +14,6 @@ import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.AtomicFile;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
-import io.github.fairdro.problem.Stratum;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,22 +28,15 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * One HTML page that tells a reviewer how fair a model is: warnings, data, rates by group,
- * certificate, robustness curve and weights. It has no script, fetches nothing and holds no rows.
+ * One HTML page that tells a reviewer how fair a model is: guarantee, warnings, data, rates by
+ * group, certificate, robustness curve and weights. It has no script, fetches nothing and holds no
+ * rows.
  *
  * <pre>{@code
  * Report.write(model, split, Path.of("report.html"));
  * }</pre>
  */
 public final class Report {
-  private static final String STYLE =
-      ":root{color-scheme:light dark}"
-          + "body{max-width:760px;margin:0 auto;padding:16px;font:15px/1.5 system-ui,sans-serif}"
-          + "h2{margin:28px 0 8px;border-bottom:1px solid #8886;break-after:avoid}"
-          + "table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}"
-          + "th,td{padding:2px 10px;border-bottom:1px solid #8884;text-align:right}"
-          + "p,td{overflow-wrap:anywhere}pre{font-size:12px}";
-
   private final FairClassifier model;
 
   /** The rows that the robustness curve is drawn around. */
@@ -51,11 +45,11 @@ public final class Report {
   private final FairData evaluated;
   private final Evaluation evaluation;
 
-  private Report(FairClassifier model, FairData centre, FairData evaluated) {
+  private Report(FairClassifier model, FairData centre, FairData evaluated, Evaluation evaluation) {
     this.model = model;
     this.centre = model.encode(centre);
     this.evaluated = model.encode(evaluated);
-    this.evaluation = model.evaluate(evaluated);
+    this.evaluation = evaluation;
   }
 
   /**
@@ -65,6 +59,12 @@ public final class Report {
     AtomicFile.write(file, html(model, split));
   }
 
+  /** Writes the report of a model, with each group's rates beside an unconstrained model's. */
+  public static void write(
+      FairClassifier model, FairClassifier unconstrained, FairData.Split split, Path file) {
+    AtomicFile.write(file, html(model, unconstrained, split));
+  }
+
   /** Writes the report of a model, with the rates and the curve on these rows. */
   public static void write(FairClassifier model, FairData data, Path file) {
     AtomicFile.write(file, html(model, data));
@@ -72,31 +72,36 @@ public final class Report {
 
   /** Returns the page that {@link #write(FairClassifier, FairData.Split, Path)} writes. */
   public static String html(FairClassifier model, FairData.Split split) {
-    return new Report(model, split.train(), split.test()).page();
+    return new Report(model, split.train(), split.test(), model.evaluate(split.test())).page();
+  }
+
+  /**
+   * Returns the page that {@link #write(FairClassifier, FairClassifier, FairData.Split, Path)}
+   * writes.
+   */
+  public static String html(
+      FairClassifier model, FairClassifier unconstrained, FairData.Split split) {
+    Evaluation own = model.evaluate(split.test());
+    Evaluation other = unconstrained.audit().criterion(own.criterion()).evaluate(split.test());
+    return new Report(model, split.train(), split.test(), own.beside(other)).page();
   }
 
   /** Returns the page that {@link #write(FairClassifier, FairData, Path)} writes. */
   public static String html(FairClassifier model, FairData data) {
-    return new Report(model, data, data).page();
+    return new Report(model, data, data, model.evaluate(data)).page();
   }
 
   private String page() {
-    String title = Text.escape("Fairness report: " + model.encoding().labelColumn());
-    return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
-        + ("<title>" + title + "</title><style>" + STYLE + "</style></head><body>\n")
-        + ("<h1>" + title + "</h1>" + summary())
-        + section("Warnings", warnings())
-        + section("Data", data())
-        + section("Rates by group", rates())
-        + section("Certificate", certificate())
-        + section("Robustness", robustness())
-        + section("Weights", weights())
-        + "\n</body></html>\n";
-  }
-
-  private static String section(String heading, String html) {
-    return "\n<h2>" + heading + "</h2>" + html;
+    return Html.page(
+        "Fairness report: " + model.encoding().labelColumn(),
+        Views.guarantee(model)
+            + summary()
+            + section("Warnings", warnings())
+            + section("Data", data())
+            + section("Rates by group", rates())
+            + section("Certificate", certificate())
+            + section("Robustness", robustness())
+            + section("Weights", weights()));
   }
 
   private boolean isTraining(FairData data) {
@@ -105,18 +110,18 @@ public final class Report {
 
   private String summary() {
     return paragraph(
-            ("The model predicts whether \"%s\" is \"%s\". On %s rows it is right for %s, and the"
-                    + " largest gap in %s between two groups is %s.")
+            ("The model predicts whether \"%s\" is \"%s\". On %s%s %s rows it is right for %s, against %s"
+                    + " for the majority class, and the largest gap in %s between two groups is %s.")
                 .formatted(
                     model.encoding().labelColumn(),
                     model.encoding().positiveLabel(),
-                    Text.number(evaluation.size())
-                        + (isTraining(evaluated) ? " training" : " test"),
-                    Text.percent(evaluation.accuracy()),
-                    String.join(
-                        " or ",
-                        evaluation.criterion().strata().stream().map(Stratum::rateName).toList()),
-                    Text.percent(evaluation.unfairness()).replace("%", " percentage points")))
+                    Text.number(evaluation.size()),
+                    evaluation.isWeighted() ? " weighted" : "",
+                    isTraining(evaluated) ? "training" : "test",
+                    Figures.percent(evaluation.accuracy()),
+                    Figures.percent(evaluation.majorityAccuracy()),
+                    Figures.ratesOf(evaluation.criterion()),
+                    Figures.percent(evaluation.unfairness()).replace("%", " percentage points")))
         + Views.settings(model);
   }
 
@@ -169,9 +174,10 @@ public final class Report {
     Ambiguity set = model.certificate().ambiguity();
     String moves =
         switch (set.norm()) {
-          case LINF -> "every feature of every training row may be off by up to %s";
-          case L2 -> "every training row may be off by a straight-line distance of up to %s";
-          case L1 -> "the errors in a training row's features may add up to %s";
+          case LINF -> "every number in every training row may be off by up to %s";
+          case L2 ->
+              "the numbers of every training row may be off by a straight-line distance of up to %s";
+          case L1 -> "the errors in a training row's numbers may add up to %s";
         };
     return Views.certificate(model.certificate())
         + paragraph(
@@ -181,16 +187,20 @@ public final class Report {
                 + (set.featureScales().isEmpty() ? "" : ", times the feature's scale")
                 + ". The unit is that of the encoded features: for numbers read from a table, a"
                 + " standard deviation."
+                + (model.encoding().categoricalColumns().isEmpty()
+                    ? ""
+                    : " A wrong category is another kind of error: it moves a feature from 0 to 1.")
                 + (set.allowsFlips()
                     ? " The group or label of up to "
-                        + Text.percent(set.flips().share())
+                        + Figures.percent(set.flips().share())
                         + " of the rows may be wrong as well."
                     : "")
                 + (set.marginals() > 0 ? " The shares of the cells may vary as well." : ""))
         + set.featureScales().map(this::scales).orElse("")
         + paragraph(
             "The certificate is exact for that set and promises nothing outside it. New rows are"
-                + " another sample, so their error and their gap can be larger.");
+                + " another sample, so their error and their gap can be larger."
+                + (model.guarantee().isPresent() ? " For their gap, quote the guarantee." : ""));
   }
 
   /** Names the features that move more or less than the radius. */

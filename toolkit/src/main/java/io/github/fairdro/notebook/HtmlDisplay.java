@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.RobustnessCurve;
 import io.github.fairdro.audit.WorstCase;
 import io.github.fairdro.chart.Chart;
@@ -42,6 +43,8 @@ final class HtmlDisplay {
       return frame.html();
     } else if (thing instanceof FairClassifier model) {
       return Views.model(model);
+    } else if (thing instanceof Guarantee guarantee) {
+      return Views.guarantee(guarantee);
     } else if (thing instanceof Certificate certificate) {
       return Views.certificate(certificate);
     } else if (thing instanceof Evaluation evaluation) {

@@ -27,8 +27,9 @@ public final class Notebook {
   }
 
   /**
-   * Shows each thing in turn: a model, certificate, evaluation, curve, worst case, data, table,
-   * experiment's result, chart, frame, map, list or array. Anything else is shown as its text.
+   * Shows each thing in turn: a model, guarantee, certificate, evaluation, curve, worst case, data,
+   * table, experiment's result, chart, frame, map, list or array. Anything else is shown as its
+   * text.
    */
   public static void show(@Nullable Object first, @Nullable Object... more) {
     StringBuilder html = new StringBuilder(HtmlDisplay.of(first));
@@ -84,7 +85,7 @@ public final class Notebook {
     if (!holds) {
       throw new AssertionError("This does not hold: " + text);
     }
-    display(Html.aside("#009E73", "<b>✓</b> " + Text.escape(text)));
+    display(Html.aside(Html.PROVEN, "✓", text));
   }
 
   /**

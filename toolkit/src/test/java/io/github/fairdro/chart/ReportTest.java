@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.Generators;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Solution;
@@ -48,11 +49,15 @@ class ReportTest {
     Report.write(model, split, folder.resolve("report.html"));
     assertThat(Files.readString(folder.resolve("report.html")))
         .containsSubsequence(
-            "On 4 test rows it is right for 75.0%",
+            "No guarantee.</b> Sampling error is not covered",
+            "FairDRO.eps().confidence(0.95)",
+            "On 4 test rows it is right for 75.0%, against 75.0% for the majority class",
             "is 50.0 percentage points",
             "Not proven optimal",
             "<h2>Warnings",
             "The gap on the test rows, 0.5, is above the certified 0.",
+            "The error on the test rows, 0.25, is above the certified 0.",
+            "Test rows: Groups",
             "<h2>Data",
             "<h2>Rates by group",
             "error is at most 0.0000",
@@ -81,6 +86,37 @@ class ReportTest {
   void namesTheFeaturesThatTheCertificateTrusts() {
     FairClassifier trusting = FairDRO.hinge().featureScales(new double[] {0}).fit(split.train());
     assertThat(Report.html(trusting, split)).contains("never moved: &lt;u&gt;pay.");
+  }
+
+  @Test
+  void saysWhenTheRowsAreWeighted() {
+    FairData weighted = split.train().withWeights(new double[] {1, 24, 1, 24});
+    assertThat(Report.html(FairDRO.hinge().fit(weighted), weighted))
+        .contains("On 4 weighted training rows", "These figures are for the weighted rows");
+    assertThat(Report.html(FairDRO.hinge().fit(weighted), split.test()))
+        .contains("on 4 weighted rows", "On 4 test rows");
+    assertThat(Report.html(model, split)).doesNotContain("weighted");
+  }
+
+  @Test
+  void doesNotClaimToCoverWrongCategories() {
+    FairData loans =
+        FairData.from(Generators.loans(200, 1))
+            .label("repaid", "yes")
+            .sensitive("sex")
+            .features("income", "housing")
+            .load();
+    assertThat(Report.html(FairDRO.hinge().radius(0.01).zeta(2).fit(loans), loans))
+        .contains("Wrong categories are not covered", "every number in every training row")
+        .doesNotContain("every feature");
+    assertThat(Report.html(model, split)).doesNotContain("rong categor");
+  }
+
+  @Test
+  void showsEachRateBesideAnUnconstrainedModels() {
+    FairClassifier plain = FairDRO.hinge().radius(0).unconstrained().fit(split.train());
+    assertThat(Report.html(model, plain, split))
+        .contains("<th>unconstrained</th>", "The unconstrained model has the accuracy 0.7500");
   }
 
   @Test

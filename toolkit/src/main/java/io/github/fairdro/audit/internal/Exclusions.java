@@ -12,6 +12,10 @@ import java.util.List;
  * @param samplingError whether no guarantee stands beside the certificate
  */
 public record Exclusions(boolean weighted, boolean categories, boolean samplingError) {
+  public static final String SAMPLING_ERROR =
+      "Sampling error is not covered, so new people can show a larger gap: training with"
+          + " FairDRO.eps().confidence(0.95) covers it.";
+
   public static Exclusions of(boolean weighted, Encoding encoding, boolean samplingError) {
     return new Exclusions(weighted, !encoding.categoricalColumns().isEmpty(), samplingError);
   }
@@ -26,9 +30,7 @@ public record Exclusions(boolean weighted, boolean categories, boolean samplingE
       sentences.add("Wrong categories are not covered.");
     }
     if (samplingError) {
-      sentences.add(
-          "Sampling error is not covered, so new people can show a larger gap: training with"
-              + " FairDRO.eps().confidence(0.95) covers it.");
+      sentences.add(SAMPLING_ERROR);
     }
     return sentences;
   }

@@ -1,5 +1,7 @@
 package io.github.fairdro.audit.internal;
 
+import static io.github.fairdro.audit.internal.Figures.percent;
+
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
@@ -68,11 +70,6 @@ public record PredictionShares(double predictedPositive, double positive, double
         percent(share(positive)),
         percent(accuracy),
         percent(majorityAccuracy()));
-  }
-
-  /** Returns a share as in "76.4%", with more decimals where it would otherwise read as 0. */
-  public static String percent(double share) {
-    return Words.format(share > 0 && share < 0.0005 ? "%.4f%%" : "%.1f%%", 100 * share);
   }
 
   private boolean positiveIsRarer() {

@@ -19,9 +19,37 @@ import tech.tablesaw.columns.Column;
  * colour for text, so they pass JupyterLab's sanitiser and suit any theme.
  */
 public final class Html {
+  /** The colour beside a guarantee or a check that holds. */
+  public static final String PROVEN = "#009E73";
+
+  static final String CERTIFIED = "#0072B2";
+  static final String NEUTRAL = "#999999";
+  private static final String WARNING = "#E69F00";
+
   private static final int MOST_COLUMNS = 40;
 
+  private static final String PAGE_STYLE =
+      ":root{color-scheme:light dark}"
+          + "body{max-width:760px;margin:0 auto;padding:16px;font:15px/1.5 system-ui,sans-serif}"
+          + "h2{margin:28px 0 8px;border-bottom:1px solid #8886;break-after:avoid}"
+          + "table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}"
+          + "th,td{padding:2px 10px;border-bottom:1px solid #8884;text-align:right}"
+          + "p,td{overflow-wrap:anywhere}pre{font-size:12px}";
+
   private Html() {}
+
+  /** Returns a whole page, with the title as its heading above the HTML. */
+  public static String page(String title, String html) {
+    return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+        + ("<title>" + escape(title) + "</title><style>" + PAGE_STYLE + "</style></head><body>\n")
+        + ("<h1>" + escape(title) + "</h1>" + html + "\n</body></html>\n");
+  }
+
+  /** Returns HTML under a heading. */
+  public static String section(String heading, String html) {
+    return "\n<h2>" + escape(heading) + "</h2>" + html;
+  }
 
   /** Returns a paragraph. */
   public static String paragraph(String text) {
@@ -40,7 +68,7 @@ public final class Html {
 
   /** Returns sentences that a reader should not miss. */
   public static String notes(List<String> notes) {
-    return notes.stream().map(note -> aside("#E69F00", escape(note))).collect(joining());
+    return notes.stream().map(note -> aside(WARNING, escape(note))).collect(joining());
   }
 
   /** Returns notes folded away under a line that counts them. */
@@ -49,8 +77,12 @@ public final class Html {
         .formatted(notes.size(), escape(subject), notes(notes));
   }
 
-  /** Returns HTML with a coloured bar at its side. */
-  public static String aside(String color, String html) {
+  /** Returns text that opens with a few bold words, with a coloured bar at its side. */
+  public static String aside(String color, String bold, String rest) {
+    return aside(color, "<b>" + escape(bold) + "</b> " + escape(rest));
+  }
+
+  private static String aside(String color, String html) {
     return "<div style=\"border-left:4px solid %s;padding:3px 10px;margin:6px 0\">%s</div>"
         .formatted(color, html);
   }

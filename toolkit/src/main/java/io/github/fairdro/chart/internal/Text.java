@@ -54,9 +54,4 @@ public final class Text {
         .replace('E', 'e')
         .replace('-', '−');
   }
-
-  /** Returns a share as a percentage with one decimal, or "undefined" for NaN. */
-  public static String percent(double share) {
-    return Double.isNaN(share) ? "undefined" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
-  }
 }

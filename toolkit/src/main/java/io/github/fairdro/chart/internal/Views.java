@@ -2,15 +2,18 @@ package io.github.fairdro.chart.internal;
 
 import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.partitioningBy;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.Evaluation;
+import io.github.fairdro.audit.Guarantee;
+import io.github.fairdro.audit.internal.Exclusions;
+import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,9 +26,30 @@ import tech.tablesaw.api.Table;
 public final class Views {
   private Views() {}
 
-  /** Returns a model's name, settings, solution, certificate and warnings. */
+  /** Returns a model's guarantee, name, settings, solution, certificate and warnings. */
   public static String model(FairClassifier model) {
-    return settings(model) + certificate(model.certificate()) + warnings(model.warnings());
+    List<String> limits = new ArrayList<>(model.certificate().limits());
+    // The first line has said so.
+    limits.remove(Exclusions.SAMPLING_ERROR);
+    return guarantee(model)
+        + settings(model)
+        + certificate(model.certificate().statement() + " " + String.join(" ", limits))
+        + warnings(model.warnings());
+  }
+
+  /** Returns a model's guarantee, or says that it has none and how to get one. */
+  public static String guarantee(FairClassifier model) {
+    return model
+        .guarantee()
+        .map(Views::guarantee)
+        .orElse(Html.aside(Html.NEUTRAL, "No guarantee.", Exclusions.SAMPLING_ERROR));
+  }
+
+  /** Returns a guarantee in plain words. One that its own warning voids looks like a warning. */
+  public static String guarantee(Guarantee guarantee) {
+    return guarantee.warnings().isEmpty()
+        ? Html.aside(Html.PROVEN, "Guarantee.", guarantee.toString())
+        : Html.notes(List.of(guarantee.toString()));
   }
 
   /** Returns a model's name and settings, and how well its problem was solved. */
@@ -36,7 +60,7 @@ public final class Views {
             .map(each -> ", " + each.getKey() + " = " + Text.number(each.getValue()))
             .collect(joining());
     String size =
-        Words.count(model.trainingRows(), "row")
+        Words.count(model.trainingRows(), model.certificate().isWeighted() ? "weighted row" : "row")
             + " of "
             + Words.count(model.weights().length, "feature");
     String objective = String.format(Locale.ROOT, "Objective %.6f", solution.objective());
@@ -52,7 +76,11 @@ public final class Views {
 
   /** Returns a certificate in plain words. */
   public static String certificate(Certificate certificate) {
-    return Html.aside("#0072B2", "<b>Certificate.</b> " + Text.escape(certificate.toString()));
+    return certificate(certificate.toString());
+  }
+
+  private static String certificate(String text) {
+    return Html.aside(Html.CERTIFIED, "Certificate.", text.strip());
   }
 
   /** Returns an evaluation's figures, rates and warnings. */
@@ -62,16 +90,32 @@ public final class Views {
 
   /** Returns an evaluation's figures and rates. */
   public static String rates(Evaluation evaluation) {
-    Table rates = evaluation.table();
-    rates.column("lower").setName("95% from");
-    rates.column("upper").setName("to");
-    return Html.figures(
-            List.of(
-                entry("accuracy", share(evaluation.accuracy())),
-                entry(
-                    "gap (" + evaluation.criterion().words() + ")", share(evaluation.unfairness())),
-                entry("rows", Text.number(evaluation.size()))))
-        + Html.table(rates, Integer.MAX_VALUE);
+    String gap = "gap (" + evaluation.criterion().words() + ")";
+    List<Map.Entry<String, String>> figures = new ArrayList<>();
+    figures.add(entry("accuracy", Figures.rounded(evaluation.accuracy())));
+    figures.add(entry("majority class", Figures.rounded(evaluation.majorityAccuracy())));
+    figures.add(entry(gap, Figures.rounded(evaluation.unfairness())));
+    figures.add(
+        entry(evaluation.isWeighted() ? "weighted rows" : "rows", Text.number(evaluation.size())));
+    return Html.figures(figures)
+        + withIntervals(evaluation.table())
+        + evaluation.unconstrained().map(Views::unconstrained).orElse("");
+  }
+
+  private static String unconstrained(Evaluation other) {
+    return Html.paragraph(
+        "The unconstrained model has the accuracy %s and the gap %s (%s)."
+            .formatted(
+                Figures.rounded(other.accuracy()),
+                Figures.rounded(other.unfairness()),
+                other.criterion().words()));
+  }
+
+  /** Returns a whole table whose columns "lower" and "upper" are the ends of 95% intervals. */
+  static String withIntervals(Table table) {
+    table.column("lower").setName("95% from");
+    table.column("upper").setName("to");
+    return Html.table(table, Integer.MAX_VALUE);
   }
 
   /** Returns the size of the data and of each cell. */
@@ -94,17 +138,12 @@ public final class Views {
         + Html.table(cells, Integer.MAX_VALUE);
   }
 
-  /** Filled gaps are told again by every result, so several are folded. All else stays in view. */
+  /** Returns warnings. Those of filled missing values recur in every result, so they are folded. */
   public static String warnings(List<String> all) {
-    Map<Boolean, List<String>> byGaps =
-        all.stream().collect(partitioningBy(note -> note.contains(", filled with ")));
-    List<String> gaps = byGaps.getOrDefault(true, List.of());
-    return gaps.size() < 2
+    List<String> filled = all.stream().filter(note -> note.contains(", filled with ")).toList();
+    return filled.size() < 2
         ? Html.notes(all)
-        : Html.notes(byGaps.getOrDefault(false, List.of())) + Html.folded(gaps, "filled gaps");
-  }
-
-  private static String share(double value) {
-    return Double.isNaN(value) ? "undefined" : String.format(Locale.ROOT, "%.4f", value);
+        : Html.notes(all.stream().filter(note -> !filled.contains(note)).toList())
+            + Html.folded(filled, "missing values that were filled");
   }
 }

@@ -1,4 +1,4 @@
-package io.github.fairdro.audit;
+package io.github.fairdro.audit.internal;
 
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
@@ -7,21 +7,30 @@ import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** How the audit prints a share: four decimals, and never a number for what is undefined. */
-final class Figures {
+/** How a share is printed: never as a number for what is undefined. */
+public final class Figures {
   private Figures() {}
 
   /** Names the rates that a criterion compares. */
-  static String ratesOf(Criterion criterion) {
+  public static String ratesOf(Criterion criterion) {
     return criterion.strata().stream().map(Stratum::rateName).collect(Collectors.joining(" or "));
   }
 
-  static String rounded(double share) {
+  /** Returns a share as in "76.4%", with more decimals where it would otherwise read as 0. */
+  public static String percent(double share) {
+    return Double.isNaN(share)
+        ? rounded(share)
+        : String.format(
+            Locale.ROOT, share > 0 && share < 0.0005 ? "%.4f%%" : "%.1f%%", 100 * share);
+  }
+
+  /** Returns a share with four decimals. */
+  public static String rounded(double share) {
     return Double.isNaN(share) ? "undefined" : String.format(Locale.ROOT, "%.4f", share);
   }
 
   /** Prints an upper bound. Digits past the twelfth are rounding, and do not raise it. */
-  static String roundedUp(double share) {
+  public static String roundedUp(double share) {
     return Double.isNaN(share)
         ? rounded(share)
         : BigDecimal.valueOf(share)
