@@ -7,6 +7,7 @@ import io.github.fairdro.experiment.internal.Estimate;
 import io.github.fairdro.experiment.internal.MethodOutcomes;
 import io.github.fairdro.experiment.internal.Outcome;
 import io.github.fairdro.experiment.internal.TextTable;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -25,12 +26,12 @@ public final class Results {
   private record TrialOutcome(MethodOutcomes line, int trial, Outcome outcome) {}
 
   private record PairedOutcomes(MethodOutcomes line, MethodOutcomes reference) {
+    double[] differences(Function<MethodOutcomes, double[]> figures) {
+      return Vectors.plus(figures.apply(line), -1, figures.apply(reference));
+    }
+
     Estimate difference(Function<MethodOutcomes, double[]> figures) {
-      double[] own = figures.apply(line);
-      double[] other = figures.apply(reference);
-      return Estimate.of(
-          IntStream.range(0, own.length).mapToDouble(k -> own[k] - other[k]).toArray(),
-          line.block());
+      return Estimate.of(differences(figures), line.block());
     }
   }
 
@@ -113,15 +114,8 @@ public final class Results {
     return MethodOutcomes.keyed("Differences from " + method, pairs, PairedOutcomes::line)
         .estimate("accuracy", pair -> pair.difference(MethodOutcomes::accuracies))
         .estimate("unfairness", pair -> pair.difference(MethodOutcomes::gaps))
-        .count("pairs", Results::completePairs)
+        .count("pairs", pair -> Estimate.known(pair.differences(MethodOutcomes::gaps)).length)
         .table();
-  }
-
-  private static int completePairs(PairedOutcomes pair) {
-    double[] own = pair.line().gaps();
-    double[] other = pair.reference().gaps();
-    return (int)
-        IntStream.range(0, own.length).filter(k -> !Double.isNaN(own[k] - other[k])).count();
   }
 
   /** Returns the accuracy–fairness frontier of each method, over its swept values. */

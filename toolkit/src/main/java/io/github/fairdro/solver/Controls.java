@@ -46,9 +46,20 @@ public record Controls(
     return Duration.ofNanos(System.nanoTime() - startNanos);
   }
 
+  public double elapsedSeconds() {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  /** Returns the time limit in seconds, which is above 0; +∞ if there is none. */
+  public double limitSeconds() {
+    return timeLimit == null
+        ? Double.POSITIVE_INFINITY
+        : Math.max(1e-9, timeLimit.toSeconds() + timeLimit.toNanosPart() / 1e9);
+  }
+
   /** Returns whether the time is up or the caller was interrupted. Any thread may ask. */
   public boolean mustStop() {
-    return caller.isInterrupted() || (timeLimit != null && elapsed().compareTo(timeLimit) >= 0);
+    return caller.isInterrupted() || elapsedSeconds() >= limitSeconds();
   }
 
   public void report(String phase, double best, double bound, double fractionDone) {

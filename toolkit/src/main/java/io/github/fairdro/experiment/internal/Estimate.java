@@ -44,7 +44,8 @@ public record Estimate(double mean, double deviation, double low, double high) {
     return values.length < 2 ? Double.NaN : DoubleColumn.create("", values).standardDeviation();
   }
 
-  private static double[] known(double[] values) {
+  /** Returns the values that are not NaN. */
+  public static double[] known(double[] values) {
     return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
   }
 }

@@ -15,13 +15,16 @@ final class AuditedIncumbent {
 
   private final Problem problem;
   private final Rows rows;
-  private final Centring centring;
+  private final double[] origin;
   private double[] weights;
   private double intercept;
   private double objective = Double.POSITIVE_INFINITY;
 
-  AuditedIncumbent(Problem problem, Rows rows, Centring centring) {
-    this.centring = centring;
+  /**
+   * @param origin the point that the program's rows are measured from
+   */
+  AuditedIncumbent(Problem problem, Rows rows, double[] origin) {
+    this.origin = origin;
     this.problem = problem;
     this.rows = rows;
     weights = new double[rows.featureCount()];
@@ -63,7 +66,7 @@ final class AuditedIncumbent {
 
   private Verdict consider(double[] classifier) {
     double[] w = Arrays.copyOf(classifier, weights.length);
-    return consider(w, centring.intercept(w, classifier[w.length]));
+    return consider(w, classifier[w.length] - Rows.score(origin, 0, w, 0));
   }
 
   private Verdict consider(double[] w, double b) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A sum of conditional means whose worst case a program bounds: the objective, or the left side of
@@ -16,7 +17,7 @@ import java.util.Map;
  * @param means the term of each cell's rows; the other cells count nothing
  */
 record Expectation(String name, Map<Integer, TermMean> means) {
-  /** A term's weighted sum, divided by {@code total}: the rows' weight, over the cost if any. */
+  /** A term's weighted sum divided by {@code total}, which is the rows' weight ÷ their cost. */
   record TermMean(Term term, double total) {}
 
   /** Returns the mean over all rows of the loss times its label's cost. */
@@ -54,10 +55,7 @@ record Expectation(String name, Map<Integer, TermMean> means) {
 
   private static Map<Integer, TermMean> mean(Term term, int group, Stratum stratum, Rows rows) {
     List<Integer> cells =
-        List.of(-1, 1).stream()
-            .filter(stratum::includes)
-            .map(label -> Rows.cellOf(group, label))
-            .toList();
+        Stream.of(-1, 1).filter(stratum::includes).map(label -> Rows.cellOf(group, label)).toList();
     TermMean termMean = new TermMean(term, cells.stream().mapToDouble(rows::cellWeight).sum());
     Map<Integer, TermMean> means = new HashMap<>();
     cells.forEach(cell -> means.put(cell, termMean));

@@ -4,9 +4,12 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
 import io.github.fairdro.solver.literal.ConicProgram.Indicator;
 import io.github.fairdro.solver.literal.ConicProgram.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -35,10 +38,13 @@ public final class LiteralEngine {
   private LiteralEngine(Problem problem, Rows rows, Controls controls) {
     List<String> unnamed = Collections.nCopies(rows.featureCount(), "");
     SizeLimit.SOLVE.check(rows);
-    Centring centring = new Centring(rows);
-    this.program = Reformulations.of(problem, centring.centredRows(), unnamed, SizeLimit.SOLVE);
+    // On rows far from the origin ojAlgo calls wrong answers optimal. Centring changes only b.
+    double[] medians = new ColumnProfile(rows, new Workers(1)).medians();
+    double[] centred = new double[rows.size() * medians.length];
+    Arrays.setAll(centred, at -> rows.x()[at] - medians[at % medians.length]);
+    this.program = Reformulations.of(problem, rows.withFeatures(centred), unnamed, SizeLimit.SOLVE);
     this.relaxation = new Relaxation(program);
-    this.best = new AuditedIncumbent(problem, rows, centring);
+    this.best = new AuditedIncumbent(problem, rows, medians);
     this.controls = controls;
     this.ojAlgo = new OjAlgoSolver(controls);
   }
@@ -63,7 +69,7 @@ public final class LiteralEngine {
       if (point == null) {
         break;
       }
-      boolean excluded = program.binaryCount() > 0 && !centre(point);
+      boolean excluded = program.binaryCount() > 0 && !widenMargins(point);
       best.offer(point);
       if (best.objective() <= program.objective().at(point) + OPTIMALITY_TOLERANCE) {
         break;
@@ -84,7 +90,7 @@ public final class LiteralEngine {
    * by the widest margin, every indicator that is 0 at the point. If none clears them all, requires
    * one of them to be 1 from now on, and returns false.
    */
-  private boolean centre(double[] point) {
+  private boolean widenMargins(double[] point) {
     int size = program.classifierSize();
     IntPredicate ofClassifier = variable -> variable < size;
     List<Variable> variables = new ArrayList<>(program.variables().subList(0, size));

@@ -2,7 +2,6 @@ package io.github.fairdro.solver.literal;
 
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.literal.ConicProgram.Variable;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,13 +46,12 @@ final class OjAlgoSolver {
 
   OjAlgoSolver(Controls controls) {
     this.controls = controls;
-    Duration limit = controls.timeLimit();
-    allowed = limit != null ? SHARE * seconds(limit) : DEFAULT_SECONDS * controls.effort();
+    double limit = controls.limitSeconds();
+    allowed = Double.isFinite(limit) ? SHARE * limit : DEFAULT_SECONDS * controls.effort();
   }
 
   double fractionDone() {
-    double spent = seconds(controls.elapsed());
-    return spent < allowed ? spent / allowed : 1;
+    return Math.min(1, controls.elapsedSeconds() / allowed);
   }
 
   boolean mustStop() {
@@ -76,8 +74,8 @@ final class OjAlgoSolver {
 
   private Optional<double[]> minimise(ExpressionsBasedModel model) {
     solves++;
-    // A floor, so that an answer found at the last moment can still be centred.
-    double secondsLeft = Math.max(0.2, allowed - seconds(controls.elapsed()));
+    // A floor, so that an answer found at the last moment can still have its margins widened.
+    double secondsLeft = Math.max(0.2, allowed - controls.elapsedSeconds());
     model.options.time_abort = (long) (1000 * Math.min(secondsLeft, Integer.MAX_VALUE));
     model.options.time_suffice = model.options.time_abort;
     model.options.integer(BRANCHING);
@@ -122,9 +120,5 @@ final class OjAlgoSolver {
       expression.add(sum.variable(term), sum.coefficient(term));
     }
     return expression;
-  }
-
-  private static double seconds(Duration duration) {
-    return duration.toSeconds() + duration.toNanosPart() / 1e9;
   }
 }

@@ -20,6 +20,7 @@ public final class Reformulations {
   private final Problem problem;
   private final Rows rows;
   private final TermWriter terms;
+  private final Expectation loss;
   private final int[] cells;
 
   private Reformulations(
@@ -28,6 +29,7 @@ public final class Reformulations {
     this.problem = problem;
     this.rows = rows;
     this.terms = new TermWriter(program, problem, rows, featureNames);
+    this.loss = Expectation.ofLoss(rows, problem.costs());
     this.cells = IntStream.range(0, rows.cellCount()).filter(c -> rows.cellWeight(c) > 0).toArray();
   }
 
@@ -64,7 +66,7 @@ public final class Reformulations {
    */
   private ConicProgram eps(double epsilon) {
     TermWriter.Epigraph indicators = terms.indicators(epsilon);
-    program.minimise(mean(Expectation.ofLoss(rows, problem.costs()), indicators));
+    program.minimise(mean(loss, indicators));
     return withFairness(gap -> mean(gap, indicators));
   }
 
@@ -81,27 +83,40 @@ public final class Reformulations {
    */
   private ConicProgram hinge() {
     TermWriter.Epigraph hinges = terms.hinges();
-    program.minimise(mean(Expectation.ofLoss(rows, problem.costs()), hinges));
+    program.minimise(mean(loss, hinges));
     return withFairness(gap -> mean(gap, hinges));
   }
 
   /**
    * Theorem 5.1: {@link #hinge} with each mean replaced by its {@link #transportDual}. Both pieces
    * of a hinge get a row there, so the program has no binary variable, whatever the paper calls it.
+   *
+   * <pre>
+   * min  dual((1 − y_c·sᵢ + ρᵢc·r)₊)   for the label y_c of cell c, and the radius ρᵢc left there
+   *      dual((1 + sᵢ + ρᵢc·r)₊ over g, and (1 − sᵢ + ρᵢc·r)₊ over g′) − 1 ≤ ζ
+   * </pre>
    */
   private ConicProgram hingeWithFlips() {
-    program.minimise(transportDual(Expectation.ofLoss(rows, problem.costs()), terms.hingePieces()));
+    program.minimise(transportDual(loss, terms.hingePieces()));
     return withFairness(gap -> transportDual(gap, terms.hingePieces()));
   }
 
   /**
    * Theorem D.1: {@link #eps} with each mean replaced by its {@link #transportDual}. A row has one
    * indicator for each cell that it can reach, with that cell's label and not the observed one.
+   *
+   * <pre>
+   * min  dual(t)   over binary t, λ↑, λ↓ and ‖w‖* ≤ 1, with the radius ρᵢc that is left in cell c
+   *      −y_c·sᵢ + ρᵢc·r + ε ≤ M·tᵢc
+   *           sᵢ + ρᵢc·r + ε ≤ M·λ↑ᵢc
+   *          −sᵢ + ρᵢc·r     ≤ M·λ↓ᵢc
+   *      dual(λ↑ over g, and λ↓ over g′) − 1 ≤ η
+   * </pre>
    */
   private ConicProgram epsWithFlips(double epsilon) {
     TermWriter.Epigraph indicators = terms.indicators(epsilon);
     TermWriter.AffinePieces pieces = (term, row, cell) -> List.of(indicators.of(term, row, cell));
-    program.minimise(transportDual(Expectation.ofLoss(rows, problem.costs()), pieces));
+    program.minimise(transportDual(loss, pieces));
     return withFairness(gap -> transportDual(gap, pieces));
   }
 

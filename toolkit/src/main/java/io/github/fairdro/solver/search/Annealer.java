@@ -44,7 +44,10 @@ final class Annealer {
   private ChainState trial;
   private double error;
   private double excess;
+
+  /** The factor on the gap's excess in the energy. */
   private double price;
+
   private double bestValue;
   private double[] bestDirection;
 

@@ -1,6 +1,5 @@
 package io.github.fairdro.solver.search;
 
-import io.github.fairdro.solver.Workers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,8 +9,7 @@ import java.util.PriorityQueue;
 
 /**
  * Branch and bound over cones of directions, in rounds. A round takes the open cones with the
- * lowest bounds and searches the subtree of each for a quota of work. All searches of a round start
- * from the same incumbent and are merged in order, so the number of threads changes nothing.
+ * lowest bounds and searches the subtree of each for a quota of work.
  */
 final class BranchAndBound {
   /** With more columns no proof is begun, and the bound is 0. */
@@ -24,12 +22,14 @@ final class BranchAndBound {
    */
   static final int MOST_QUEUED = 100_000;
 
-  /** After so many ties that no classifier could be found for, their value is no longer pursued. */
+  /**
+   * A <i>tie</i> is a cone as narrow as rounding, in which no classifier was found that attains its
+   * bound. After this many, cones whose bound is no lower are dropped.
+   */
   private static final int MOST_TIES = 200;
 
   private final Instance instance;
   private final Budget budget;
-  private final Workers workers;
   private final int mostQueued;
   private final PriorityQueue<DirectionCone> queue =
       new PriorityQueue<>(
@@ -39,11 +39,10 @@ final class BranchAndBound {
   private int ties;
   private double work;
 
-  BranchAndBound(Instance instance, Budget budget, Workers workers, int mostQueued) {
+  BranchAndBound(Instance instance, Budget budget, int mostQueued) {
     this.mostQueued = mostQueued;
     this.instance = instance;
     this.budget = budget;
-    this.workers = workers;
     if (instance.points.dimension <= MOST_COLUMNS) {
       queue.addAll(DirectionCone.faces(instance));
     }
@@ -100,27 +99,27 @@ final class BranchAndBound {
         cones.add(cone);
       }
     }
-    SubtreeSearch.SubtreeResult[] results = new SubtreeSearch.SubtreeResult[cones.size()];
-    workers.run(
-        results.length,
-        index -> {
-          SearchTask task =
-              new SearchTask(instance, incumbent, new WorkCounter(quota, budget::mustStop));
-          results[index] = new SubtreeSearch(task, cones.get(index), ceiling).run();
-        });
-    Incumbent best = incumbent;
-    for (SubtreeSearch.SubtreeResult subtree : results) {
-      best = best.or(subtree.best(), instance);
-      budget.charge(subtree.counter());
-      work += subtree.counter().work();
-      unresolved = Math.min(unresolved, subtree.unresolved());
-      ties += subtree.ties();
+    SubtreeSearch[] subtrees = new SubtreeSearch[cones.size()];
+    Incumbent best =
+        budget.run(
+            instance,
+            incumbent,
+            subtrees.length,
+            quota,
+            (task, index) -> {
+              subtrees[index] = new SubtreeSearch(task, cones.get(index), ceiling);
+              subtrees[index].run();
+            });
+    for (SubtreeSearch subtree : subtrees) {
+      work += subtree.counter.work();
+      unresolved = Math.min(unresolved, subtree.unresolved);
+      ties += subtree.ties;
       // The deepest cones are listed first, and those must come off the stack first.
-      for (int at = subtree.open().size() - 1; at >= 0; at--) {
+      for (int at = subtree.open.size() - 1; at >= 0; at--) {
         if (queue.size() < mostQueued && stack.isEmpty()) {
-          queue.add(subtree.open().get(at));
+          queue.add(subtree.open.get(at));
         } else {
-          stack.push(subtree.open().get(at));
+          stack.push(subtree.open.get(at));
         }
       }
     }

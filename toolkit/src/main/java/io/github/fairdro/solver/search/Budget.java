@@ -1,11 +1,13 @@
 package io.github.fairdro.solver.search;
 
 import io.github.fairdro.solver.Controls;
-import java.time.Duration;
+import io.github.fairdro.solver.Workers;
+import java.util.function.ObjIntConsumer;
 
 /**
- * What a fit may still spend, and the reports of how far it has come. Work is counted in units of
- * about one simple operation on one row, so it is the same on every machine and in every run.
+ * The work, time and threads that a fit may use, and the reports of how far it has come. Work is
+ * counted in units of about one simple operation on one row, so it is the same on every machine and
+ * in every run.
  */
 final class Budget {
   /** The most work of a fit at effort 1: a few seconds on one core. */
@@ -16,12 +18,9 @@ final class Budget {
 
   private static final long REPORT_NANOS = 100_000_000;
 
+  final Workers workers;
   private final Controls controls;
   private final Thread owner = Thread.currentThread();
-
-  /** The time limit, or +∞. */
-  private final double seconds;
-
   private double timeShare = 1;
   private double spent;
   private String phase = "starting";
@@ -32,24 +31,52 @@ final class Budget {
 
   Budget(Controls controls) {
     this.controls = controls;
-    Duration limit = controls.timeLimit();
-    seconds = limit == null ? Double.POSITIVE_INFINITY : Math.max(1e-9, seconds(limit));
+    workers = new Workers(controls.threads());
   }
 
   /** Returns whether a time limit has replaced the count of work. */
   boolean timed() {
-    return Double.isFinite(seconds);
+    return controls.timeLimit() != null;
   }
 
   /** Returns what becomes of some work, meant for effort 1, under this fit's effort or limit. */
   double scaled(double work) {
-    return timed() ? Math.min(work, seconds * WORK_PER_SECOND) : work * controls.effort();
+    return timed()
+        ? Math.min(work, controls.limitSeconds() * WORK_PER_SECOND)
+        : work * controls.effort();
   }
 
   /** Makes the time run out after a share of what is left, to keep the rest for later phases. */
   void useTimeShare(double share) {
     double used = Math.min(1, used());
     timeShare = used + share * (1 - used);
+  }
+
+  /**
+   * Runs numbered jobs that each start from the incumbent with a quota of work, and returns the
+   * best classifier of all. They are merged in order, so the number of threads changes nothing.
+   */
+  Incumbent run(
+      Instance instance,
+      Incumbent incumbent,
+      int count,
+      double quota,
+      ObjIntConsumer<SearchTask> job) {
+    SearchTask[] tasks = new SearchTask[count];
+    workers.run(
+        count,
+        index -> {
+          // Made by the thread that uses it, so that no two threads write to one cache line.
+          tasks[index] =
+              new SearchTask(instance, incumbent, new WorkCounter(quota, this::mustStop));
+          job.accept(tasks[index], index);
+        });
+    Incumbent best = incumbent;
+    for (SearchTask task : tasks) {
+      best = best.or(task.best(), instance);
+      charge(task.counter);
+    }
+    return best;
   }
 
   void charge(WorkCounter counter) {
@@ -62,7 +89,9 @@ final class Budget {
 
   /** Returns the share of the time limit, or else of the most work, that is used. */
   double used() {
-    return timed() ? seconds(controls.elapsed()) / seconds : spent / scaled(MOST_WORK);
+    return timed()
+        ? controls.elapsedSeconds() / controls.limitSeconds()
+        : spent / scaled(MOST_WORK);
   }
 
   boolean exhausted() {
@@ -93,9 +122,5 @@ final class Budget {
     lastReport = System.nanoTime();
     noteDone(used());
     controls.report(phase, best, bound, done);
-  }
-
-  private static double seconds(Duration duration) {
-    return duration.toSeconds() + 1e-9 * duration.toNanosPart();
   }
 }

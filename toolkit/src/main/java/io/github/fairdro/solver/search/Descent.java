@@ -28,7 +28,7 @@ final class Descent {
   /** Added to each column's curvature, so that a rare category's weight takes no huge steps. */
   private static final double LEAST_CURVATURE = 0.02;
 
-  /** A round ends when its steps gain less than this part of one row. */
+  /** A round ends when its steps gain less than this fraction of one row's error. */
   private static final double NEGLIGIBLE_ROWS = 0.003;
 
   /** Each stage multiplies the margin factor by this and adds a constant, until it is 1. */
@@ -97,7 +97,6 @@ final class Descent {
         side ->
             PENALTY_WEIGHT
                 * Risk.shareOf(errorWeights, risk.strata.get(side / groups), side % groups));
-
     z = new double[dimension + 1];
   }
 
@@ -158,7 +157,6 @@ final class Descent {
   void sharpen() {
     int settling = 0;
     for (int stage = 1; settling < SETTLING_ROUNDS && !task.counter.spent(); stage++) {
-
       double[] trueRates = instance.rates(plane());
       task.counter.add(0.3 * instance.points.size * dimension + instance.pairs());
       round(trueRates, 0);

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.search;
 
+import io.github.fairdro.data.internal.Rows;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +23,7 @@ record DirectionCone(
     double[] width = new double[points.dimension];
     double largestScore = 0;
     for (int j = 0; j < width.length; j++) {
-      width[j] = Math.scalb(1.0, -Math.getExponent(instance.influence(j, points.spread[j])));
+      width[j] = Rows.unitOf(instance.influence(j, points.spread[j]));
       largestScore += width[j] * points.largestEntry[j];
     }
     // Beyond this threshold every classifier is constant on the rows and all their moves.

@@ -206,7 +206,8 @@ final class DistinctRows {
     largestEntry[j] = largest + Math.abs(middle);
   }
 
-  private static double median(double[] values, int count) {
+  /** Returns the median of the first values, or of an even sample of them if they are many. */
+  static double median(double[] values, int count) {
     int stride = 1 + count / MEDIAN_SAMPLE;
     double[] sample = new double[(count + stride - 1) / stride];
     Arrays.setAll(sample, i -> values[i * stride]);

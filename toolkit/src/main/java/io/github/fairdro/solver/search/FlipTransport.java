@@ -87,7 +87,6 @@ final class FlipTransport {
   double gap(double[] rates, Stratum stratum, int group, int other) {
     double highShare = Risk.shareOf(shares, stratum, group);
     double lowShare = Risk.shareOf(shares, stratum, other);
-
     Reward high = new Reward(ScoreEvent.HIGH, 1 / highShare);
     Reward low = new Reward(ScoreEvent.LOW, 1 / lowShare);
     Reward none = new Reward(ScoreEvent.HIGH, 0);

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never written to, and never compared.
 record Incumbent(double value, double[] weights, double intercept, @Nullable Plane plane) {
-  /** Returns the better of the two constant classifiers, which meet every constraint. */
+  /**
+   * Returns the better of the two constant classifiers. They meet every constraint, as in
+   * Proposition 3.2 (feasibility): with every score on one side, U_ε = 1 − 1 or 0 − 0.
+   */
   static Incumbent constant(Instance instance) {
     Rows rows = instance.rows;
     Risk risk = new Risk(instance, WorkCounter.unlimited());

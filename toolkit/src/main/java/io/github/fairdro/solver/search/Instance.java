@@ -29,6 +29,9 @@ final class Instance {
   /** The feature scale of each column. */
   final double[] scales;
 
+  /** The scale 1 for each column. */
+  final double[] unitScales;
+
   /** A computed objective or gap is within this of the true one. */
   final double tolerance;
 
@@ -42,7 +45,8 @@ final class Instance {
     norm = problem.ambiguity().norm().dual();
     points = new DistinctRows(rows, seed, workers);
     indicators = new Indicators(problem, epsilon, rows.cellCount());
-    scales = Vectors.filled(points.dimension, 1);
+    unitScales = Vectors.filled(points.dimension, 1);
+    scales = unitScales.clone();
     problem
         .ambiguity()
         .featureScales()
@@ -65,27 +69,25 @@ final class Instance {
 
   /** Returns ‖w‖*. */
   double length(double[] direction) {
-    double sum = 0;
-    for (double entry : direction) {
-      sum = accumulate(sum, entry);
-    }
-    return norm == Norm.L2 ? Math.sqrt(sum) : sum;
+    return scaledNorm(direction, unitScales);
   }
 
   /** Returns r = ‖scale ∘ w‖*. */
   double sensitivity(double[] direction) {
-    double sum = 0;
-    for (int j = 0; j < direction.length; j++) {
-      sum = accumulate(sum, scales[j] * direction[j]);
-    }
-    return norm == Norm.L2 ? Math.sqrt(sum) : sum;
+    return scaledNorm(direction, scales);
   }
 
-  private double accumulate(double sum, double entry) {
-    if (norm == Norm.L1) {
-      return sum + Math.abs(entry);
+  /** {@link Norm#of} guards against overflow, which is too slow for every step of the search. */
+  private double scaledNorm(double[] direction, double[] factors) {
+    double sum = 0;
+    for (int j = 0; j < direction.length; j++) {
+      double entry = Math.abs(factors[j] * direction[j]);
+      sum =
+          norm == Norm.LINF
+              ? Math.max(sum, entry)
+              : sum + (norm == Norm.L1 ? entry : entry * entry);
     }
-    return norm == Norm.L2 ? sum + entry * entry : Math.max(sum, Math.abs(entry));
+    return norm == Norm.L2 ? Math.sqrt(sum) : sum;
   }
 
   /** Returns the multiple of a non-zero plane whose ‖w‖* is 1, rounded down. */

@@ -8,7 +8,8 @@ import java.util.List;
 
 /**
  * Limited-memory BFGS with a diagonal first guess and a backtracking line search. It can respect
- * the kinks of an L1 norm: a step that would carry a variable across 0 leaves it there.
+ * the kinks of an L1 norm: a step that would carry a variable across 0 leaves it there. ojAlgo has
+ * no quasi-Newton method.
  */
 final class Lbfgs {
   /** A smooth function. */

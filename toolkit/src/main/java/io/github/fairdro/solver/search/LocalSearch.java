@@ -6,15 +6,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
-/** Finds good classifiers at any size, and proves nothing: single columns, descent, annealing. */
+/**
+ * The heuristics, which find good classifiers at any size and prove nothing: {@link Descent} on a
+ * smoothed objective, classifiers that use a single column, and the {@link Annealer}.
+ */
 final class LocalSearch {
   /** The first temperature of an annealing chain that starts from the best classifier. */
   private static final double INCUMBENT_TEMPERATURE = 0.4;
 
-  /** That of a chain that starts where a descent ended. */
+  /** The first temperature of a chain that starts where a descent ended. */
   private static final double DESCENT_TEMPERATURE = 0.8;
 
   /** The steps, for each column, of a short and of a long chain. */
@@ -38,7 +40,6 @@ final class LocalSearch {
 
   private final Instance instance;
   private final Budget budget;
-  private final Workers workers;
   private final SplittableRandom random;
   private final List<Chunk> chunks;
   private final double evaluationWork;
@@ -48,12 +49,11 @@ final class LocalSearch {
 
   private int rounds;
 
-  LocalSearch(Instance instance, Budget budget, Workers workers, long seed) {
+  LocalSearch(Instance instance, Budget budget, long seed) {
     this.instance = instance;
     this.budget = budget;
-    this.workers = workers;
     random = new SplittableRandom(seed);
-    chunks = Chunk.of(instance.points, workers);
+    chunks = Chunk.of(instance.points, budget.workers);
     evaluationWork = SmoothRates.work(instance, chunks);
   }
 
@@ -64,24 +64,23 @@ final class LocalSearch {
     double work = Math.min(0.75 * allWork, 40 * columns * columns * evaluationWork);
 
     double relativeMargin =
-        instance.indicators.largestOffset(1, 1) / median(instance.points.spread);
+        instance.indicators.largestOffset(1, 1)
+            / DistinctRows.median(instance.points.spread, instance.points.dimension);
     double affordable = work / (DESCENT_EVALUATIONS * evaluationWork);
     boolean marginsMatter = relativeMargin > NEGLIGIBLE_MARGIN;
     int descents = !marginsMatter || affordable < 2 ? 1 : affordable < 4 ? 2 : 4;
-    int evaluations = evaluations(0.8 * work / descents);
+    double quota = 0.8 * work / descents;
+    int evaluations = (int) Math.max(6, Math.min(60, quota / (evaluationWork * Descent.ROUNDS)));
+    Workers workers = descents == 1 ? evaluationWorkers() : new Workers(1);
     Descent[] runs = new Descent[descents];
     Incumbent best =
-        runTasks(
+        budget.run(
+            instance,
             incumbent,
             descents,
-            0.8 * work / descents,
+            quota,
             (task, index) -> {
-              runs[index] =
-                  new Descent(
-                      task,
-                      chunks,
-                      descents == 1 ? evaluationWorkers() : new Workers(1),
-                      evaluations);
+              runs[index] = new Descent(task, chunks, workers, evaluations);
               runs[index].startFromHinge(marginsMatter ? MARGIN_FACTORS[index] : 1);
               runs[index].sharpen();
             });
@@ -91,16 +90,8 @@ final class LocalSearch {
     return tryColumns(best, 0.2 * work);
   }
 
-  private int evaluations(double work) {
-    return (int) Math.max(6, Math.min(60, work / (evaluationWork * Descent.ROUNDS)));
-  }
-
   private Workers evaluationWorkers() {
-    return evaluationWork > SHARED_EVALUATION ? workers : new Workers(1);
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().skip(values.length / 2).findFirst().orElse(1);
+    return evaluationWork > SHARED_EVALUATION ? budget.workers : new Workers(1);
   }
 
   /** Tries single columns, first those that the descent gave the most weight, with its sign. */
@@ -114,7 +105,8 @@ final class LocalSearch {
                 Comparator.comparingDouble(j -> -Math.abs(guide[j]) * instance.points.spread[j]))
             .toList();
     int tries = Math.min(2 * dimension, 12);
-    return runTasks(
+    return budget.run(
+        instance,
         incumbent,
         2,
         work / 2,
@@ -143,7 +135,8 @@ final class LocalSearch {
     int chains = work < shortRound() * LONG_CHAIN / SHORT_CHAIN ? 2 : 4;
     int round = rounds++;
     long[] seeds = random.longs(chains).toArray();
-    return runTasks(
+    return budget.run(
+        instance,
         incumbent,
         chains,
         work / chains,
@@ -164,25 +157,5 @@ final class LocalSearch {
     Plane own = incumbent.plane();
     descent.resume(finishedDescents.get(0), own != null ? own : finishedDescents.get(0).plane());
     return descent;
-  }
-
-  /** Runs tasks that each start from the incumbent, and merges their results in order. */
-  private Incumbent runTasks(
-      Incumbent incumbent, int count, double quota, BiConsumer<SearchTask, Integer> index) {
-
-    SearchTask[] tasks = new SearchTask[count];
-    workers.run(
-        count,
-        at -> {
-          // Made by the thread that uses it, so that no two threads write to one cache line.
-          tasks[at] = new SearchTask(instance, incumbent, new WorkCounter(quota, budget::mustStop));
-          index.accept(tasks[at], at);
-        });
-    Incumbent best = incumbent;
-    for (SearchTask task : tasks) {
-      best = best.or(task.best(), instance);
-      budget.charge(task.counter);
-    }
-    return best;
   }
 }

@@ -1,14 +1,13 @@
 package io.github.fairdro.solver.search;
 
 import io.github.fairdro.solver.Slices;
-import io.github.fairdro.solver.Workers;
 import java.util.Arrays;
 
 /**
  * Carries a classifier from a sample over to all the rows. The sample supplies the gradients, and
  * one pass over all the rows the true rates, so a few passes bring the true gap onto η.
  */
-final class SampleRefinement {
+record SampleRefinement(Instance instance, Budget budget) {
   private static final int MOST_PASSES = 6;
 
   /** The threshold is swept across about this many rows on each side. */
@@ -16,16 +15,6 @@ final class SampleRefinement {
 
   /** The descent aims this far below η, and further after each pass that ends above η. */
   private static final double FIRST_SAFETY_MARGIN = 5e-5;
-
-  private final Instance instance;
-  private final Budget budget;
-  private final Workers workers;
-
-  SampleRefinement(Instance instance, Budget budget, Workers workers) {
-    this.instance = instance;
-    this.budget = budget;
-    this.workers = workers;
-  }
 
   /** Returns the best classifier for all the rows that is found near the sample's best. */
   Incumbent refine(LocalSearch search, Incumbent onSample, Incumbent constant) {
@@ -62,7 +51,8 @@ final class SampleRefinement {
     double to = plane.threshold() + halfWidth;
     double offset = 2 * instance.indicators.largestOffset(instance.sensitivity(unit), 1);
     double intercept = instance.intercept(new Plane(unit, 0));
-    double[] scores = Slices.scores(instance.rows, instance.weights(unit), intercept, workers);
+    double[] scores =
+        Slices.scores(instance.rows, instance.weights(unit), intercept, budget.workers);
     SortedScores sorted = SortedScores.window(instance.rows, scores, from - offset, to + offset);
     task.offer(unit, sorted, from, to, false);
     return new ThresholdSweep(instance, task.risk, task.counter, sorted, unit, 0)

@@ -4,11 +4,21 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
-import io.github.fairdro.solver.Workers;
 
 /**
- * Solves ε-C, ε-FC and ε-DRFC (section 3 and appendices B and D of the paper). It can be stopped at
- * any time: it always holds a classifier that meets the constraint, and a valid lower bound.
+ * Solves ε-DRFC, the problem of section 3 of the paper, over w and b with ‖w‖* ≤ 1:
+ *
+ * <pre>
+ * min  sup Q(Y(w·X + b) &lt; ε)   subject to   sup U_ε(w, b, Q) ≤ η,   with Q in the ambiguity set
+ * </pre>
+ *
+ * <p>Theorem 3.5 writes this with a binary variable for each row and indicator. Since w and b
+ * decide them all, this engine searches over w and b. It can be stopped at any time: it always
+ * holds a classifier that meets the constraint, and a valid lower bound.
+ *
+ * <p>By Proposition 3.3 (conservative approximation) U ≤ U_ε and Q(Y(w·X + b) ≤ 0) ≤ Q(Y(w·X + b)
+ * &lt; ε), so the result's true gap is at most η, and its true error at most the objective. By
+ * Proposition 3.1 (convergence) both inequalities become equations as ε → 0, for each Q.
  */
 public final class SearchEngine {
   /** The local search of a fit that ends without a proof gets at most this work at effort 1… */
@@ -25,7 +35,6 @@ public final class SearchEngine {
 
   private final Instance instance;
   private final Budget budget;
-  private final Workers workers;
   private final long seed;
 
   /** What the local search may spend, unless a time limit lets it go on. */
@@ -38,10 +47,8 @@ public final class SearchEngine {
 
   private SearchEngine(Problem problem, Rows rows, Controls controls) {
     seed = controls.seed();
-    workers = new Workers(controls.threads());
-    instance = new Instance(problem, rows, seed, workers);
     budget = new Budget(controls);
-
+    instance = new Instance(problem, rows, seed, budget.workers);
     double steps = STEPS_PER_COLUMN * instance.points.dimension;
     localWork = budget.scaled(Math.min(MOST_LOCAL_WORK, steps * Annealer.stepWork(instance)));
     best = Incumbent.constant(instance);
@@ -84,11 +91,14 @@ public final class SearchEngine {
     budget.charge(task.counter);
   }
 
+  /**
+   * Descends to a first classifier, then takes turns between branch and bound and annealing. The
+   * proof has most of the work while it may still finish, and annealing all of it otherwise.
+   */
   private void search() {
-    LocalSearch local = new LocalSearch(instance, budget, workers, seed);
+    LocalSearch local = new LocalSearch(instance, budget, seed);
     best = local.start(best, localWork);
-    BranchAndBound proof =
-        new BranchAndBound(instance, budget, workers, BranchAndBound.MOST_QUEUED);
+    BranchAndBound proof = new BranchAndBound(instance, budget, BranchAndBound.MOST_QUEUED);
     double annealed = 0;
     while (!budget.exhausted() && bound < best.cutoff(instance)) {
       boolean proving = proof.mayFinish(best.value());
@@ -99,7 +109,7 @@ public final class SearchEngine {
         best = proof.advance(best);
         bound = proof.bound();
       } else if (left <= 0 || (proof.finished() && annealed > localWork / 10)) {
-        return; // A finished proof that has not met the best value has left only ties open.
+        return; // Out of work, or the proof is over and only exact ties are undecided.
       } else {
         note("annealing");
         budget.noteDone(proving || budget.timed() ? 0 : searched / localWork);
@@ -112,13 +122,14 @@ public final class SearchEngine {
     }
   }
 
+  /** Descends on a sample of the rows, and corrects the result on all of them. */
   private void searchSample() {
     budget.useTimeShare(SAMPLE_TIME);
-    LocalSearch local = new LocalSearch(instance, budget, workers, seed);
+    LocalSearch local = new LocalSearch(instance, budget, seed);
     Incumbent onSample = local.start(best, budget.timed() ? SAMPLE_TIME * localWork : localWork);
     budget.useTimeShare(SAMPLE_TIME);
     if (onSample.plane() != null || !budget.mustStop()) {
-      best = new SampleRefinement(instance, budget, workers).refine(local, onSample, best);
+      best = new SampleRefinement(instance, budget).refine(local, onSample, best);
     }
   }
 

@@ -29,8 +29,8 @@ final class SearchTask {
   }
 
   /**
-   * Keeps a direction's best classifier if it beats the best so far. Returns a value that no better
-   * threshold for this direction is below, provided that the quota is not spent.
+   * Keeps a direction's best classifier if it beats the best so far. Returns a lower bound on the
+   * value of its thresholds that beat the best, which holds unless the search was cut short.
    */
   double offer(double[] direction) {
     double length = instance.norm.of(direction);

@@ -12,7 +12,6 @@ import java.util.List;
  * The variables are z = (w ∘ spread, θ).
  */
 final class SmoothRates {
-
   private final Instance instance;
   private final List<SmoothChunk> parts;
   private final Workers workers;
@@ -22,7 +21,6 @@ final class SmoothRates {
   private final double[] offsets;
   private final double[] lengthGradient;
   private final double[] sensitivityGradient;
-  private final double[] ones;
   private Surrogate surrogate = Surrogate.HINGE;
   private double width = 1;
 
@@ -36,7 +34,6 @@ final class SmoothRates {
     offsets = new double[instance.indicators.count];
     lengthGradient = new double[dimension];
     sensitivityGradient = new double[dimension];
-    ones = Vectors.filled(dimension, 1);
   }
 
   /** Returns the work of the rates and their gradient at one point. */
@@ -57,7 +54,7 @@ final class SmoothRates {
 
   /** Fills in the smooth rates at z, with the offsets multiplied by a factor. */
   void evaluate(double[] z, double offsetFactor, double[] rates) {
-    double length = offsetFactor * smoothNorm(z, ones, offsetFactor, lengthGradient);
+    double length = offsetFactor * smoothNorm(z, instance.unitScales, offsetFactor, lengthGradient);
     double sensitivity =
         offsetFactor * smoothNorm(z, instance.scales, offsetFactor, sensitivityGradient);
     Arrays.setAll(offsets, k -> instance.indicators.offset(k, sensitivity, length));

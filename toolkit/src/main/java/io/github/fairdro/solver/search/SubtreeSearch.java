@@ -7,16 +7,6 @@ import java.util.List;
 
 /** Depth-first branch and bound inside one cone, until it is closed or the quota is spent. */
 final class SubtreeSearch {
-  /**
-   * What the search of one subtree found.
-   *
-   * @param open the parts of the cone that are left for later, deepest first
-   * @param unresolved the least bound of the cones that were too narrow to split and stayed open
-   * @param ties how many such cones there were
-   */
-  record SubtreeResult(
-      Incumbent best, List<DirectionCone> open, double unresolved, int ties, WorkCounter counter) {}
-
   /** A box this much narrower than its direction is long is not split: it is below rounding. */
   private static final double NARROWEST = 0x1p-34;
 
@@ -29,9 +19,18 @@ final class SubtreeSearch {
   /** The central direction is tried at every so many levels. */
   private static final int CENTRE_LEVELS = 4;
 
+  final WorkCounter counter;
+
+  /** The parts of the cone that are left for later, deepest first. */
+  final List<DirectionCone> open = new ArrayList<>();
+
+  /** The least bound of the cones that were too narrow to split, and how many there were. */
+  double unresolved = Double.POSITIVE_INFINITY;
+
+  int ties;
+
   private final Instance instance;
   private final SearchTask task;
-  private final WorkCounter counter;
   private final UndecidedRows undecided;
   private final DominanceCache cache;
   private final double ceiling;
@@ -41,9 +40,6 @@ final class SubtreeSearch {
   private final double[] influence;
   private final double[] rates;
   private final double narrowest;
-  private final List<DirectionCone> open = new ArrayList<>();
-  private double unresolved = Double.POSITIVE_INFINITY;
-  private int ties;
 
   /**
    * @param ceiling cones whose bound reaches this are dropped, even if it is below the best value
@@ -67,9 +63,10 @@ final class SubtreeSearch {
     narrowest = NARROWEST * size;
   }
 
-  SubtreeResult run() {
+  void run() {
     if (counter.stopped()) {
-      return new SubtreeResult(task.best(), List.of(cone), unresolved, 0, counter);
+      open.add(cone);
+      return;
     }
     undecided.load(cone);
     for (int j = 0; j < influence.length; j++) {
@@ -77,7 +74,6 @@ final class SubtreeSearch {
       influence[j] = instance.influence(j, typical);
     }
     visit(0, 0, 0, cone.from(), cone.to());
-    return new SubtreeResult(task.best(), open, unresolved, ties, counter);
   }
 
   /** Bounds the current box, which is its parent's moved by a shift along column j. */

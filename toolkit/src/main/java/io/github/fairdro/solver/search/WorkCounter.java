@@ -18,7 +18,7 @@ final class WorkCounter {
     this.mustStop = mustStop;
   }
 
-  /** Returns a meter for a step that has to be finished. */
+  /** Returns a counter for a step that has to be finished. */
   static WorkCounter unlimited() {
     return new WorkCounter(Double.POSITIVE_INFINITY, () -> false);
   }

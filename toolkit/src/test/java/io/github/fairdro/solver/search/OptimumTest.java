@@ -66,7 +66,7 @@ class OptimumTest {
       Instance instance = new Instance(problem.problem(), problem.rows(), 1, new Workers(1));
       int mostQueued = seed % 3 == 0 ? 1 : BranchAndBound.MOST_QUEUED;
       BranchAndBound proof =
-          new BranchAndBound(instance, new Budget(Controls.start(1)), new Workers(1), mostQueued);
+          new BranchAndBound(instance, new Budget(Controls.start(1)), mostQueued);
       Incumbent best = Incumbent.constant(instance);
       while (!proof.finished()) {
         best = proof.advance(best);

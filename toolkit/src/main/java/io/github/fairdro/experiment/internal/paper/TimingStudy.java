@@ -24,7 +24,8 @@ public record TimingStudy(StudySetup setup) {
 
   private record TimedOutcome(double seconds, Outcome outcome) {}
 
-  private record TimingRow(int rows, MethodOutcomes line, double seconds) {}
+  /** The line's value is the number of rows. */
+  private record TimingRow(MethodOutcomes line, double seconds) {}
 
   public List<StudyTable> run(List<PaperData> sources) {
     List<Method> methods =
@@ -64,16 +65,13 @@ public record TimingStudy(StudySetup setup) {
       List<Outcome> outcomes = own.stream().map(TimedOutcome::outcome).toList();
       MethodOutcomes line =
           new MethodOutcomes(methods.get(k / sizes.size()).name(), rows, Double.NaN, outcomes, 1);
-      cells.add(
-          new TimingRow(
-              rows,
-              line,
-              Estimate.mean(own.stream().mapToDouble(TimedOutcome::seconds).toArray())));
+      double[] seconds = own.stream().mapToDouble(TimedOutcome::seconds).toArray();
+      cells.add(new TimingRow(line, Estimate.mean(seconds)));
     }
     Table table =
         new TableBuilder<>("", cells)
             .text("method", cell -> cell.line().method())
-            .count("rows", TimingRow::rows)
+            .count("rows", cell -> (int) cell.line().value())
             .figure("seconds", TimingRow::seconds)
             .count("fits", cell -> trials)
             .count("constant", cell -> cell.line().count(Outcome::constant))
