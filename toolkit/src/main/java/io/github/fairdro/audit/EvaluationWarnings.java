@@ -9,7 +9,6 @@ import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -93,12 +92,8 @@ final class EvaluationWarnings {
     return found > certified + ROUNDING
         ? Words.format(
             "The %s on the test rows, %s, is above the certified %s. ",
-            measure, plain(Figures.roundedUp(found)), plain(Figures.roundedUp(certified)))
+            measure, Figures.shortBound(found), Figures.shortBound(certified))
         : "";
-  }
-
-  private static String plain(String decimal) {
-    return new BigDecimal(decimal).stripTrailingZeros().toPlainString();
   }
 
   /** Tells of levelling down: a smaller gap in an error rate, with more errors in every group. */

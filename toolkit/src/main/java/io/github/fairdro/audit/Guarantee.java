@@ -97,7 +97,7 @@ public final class Guarantee {
         BigDecimal.valueOf(confidence).movePointRight(2).stripTrailingZeros().toPlainString(),
         Figures.ratesOf(criterion),
         Words.quoteAll(groups),
-        new BigDecimal(Figures.roundedUp(worstUnfairness)).stripTrailingZeros().toPlainString(),
+        Figures.shortBound(worstUnfairness),
         ambiguity.movesFeatures()
             ? ", also after any shift of their features by " + ambiguity
             : "");

@@ -2,11 +2,9 @@ package io.github.fairdro.chart;
 
 import io.github.fairdro.chart.Layer.Geometry;
 import io.github.fairdro.chart.internal.Text;
+import io.github.fairdro.data.internal.AtomicFile;
 import io.github.fairdro.data.internal.EarlierInterrupt;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -263,13 +261,7 @@ public final class Chart {
       throw new IllegalArgumentException(
           "Cannot tell the format of " + file + ". End the name in .svg or .png.");
     }
-    try {
-      Files.write(file, name.endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Cannot write the chart to " + file + ". Check that its folder exists and is writable.",
-          e);
-    }
+    AtomicFile.write(file, name.endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8));
   }
 
   /** Java's font loader clears the thread's interrupt flag, which is the caller's to clear. */

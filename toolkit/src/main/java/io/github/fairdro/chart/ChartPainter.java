@@ -131,7 +131,7 @@ final class ChartPainter {
     style(chart.getStyler(), x, y);
     // XChart needs a series, and would put its ticks on the values of an evenly spaced one.
     chart
-        .addSeries("range", unevenly(x), unevenly(y))
+        .addSeries("range", unevenlySpaced(x), unevenlySpaced(y))
         .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
         .setMarker(SeriesMarkers.NONE);
     layers.stream()
@@ -166,7 +166,7 @@ final class ChartPainter {
     series.setLineStyle(SeriesLines.NONE).setFillColor(layer.fillColor());
   }
 
-  private static double[] unevenly(AxisRange range) {
+  private static double[] unevenlySpaced(AxisRange range) {
     return new double[] {range.low(), range.low() + range.span() / 10, range.high()};
   }
 
@@ -186,8 +186,8 @@ final class ChartPainter {
     style.setYAxisTicksVisible(numericY).setPlotGridHorizontalLinesVisible(numericY);
     style.setXAxisTickMarkSpacingHint(spacing(x, box.getWidth(), 70));
     style.setYAxisTickMarkSpacingHint(spacing(y, box.getHeight(), 48));
-    style.setXAxisTickLabelsFormattingFunction(units -> remembered(x.tickLabel(units)));
-    style.setYAxisTickLabelsFormattingFunction(units -> remembered(y.tickLabel(units)));
+    style.setXAxisTickLabelsFormattingFunction(units -> recordTickLabel(x.tickLabel(units)));
+    style.setYAxisTickLabelsFormattingFunction(units -> recordTickLabel(y.tickLabel(units)));
   }
 
   /** Returns the pixels between ticks: on a logarithmic axis, enough for whole decades. */
@@ -197,7 +197,8 @@ final class ChartPainter {
         Math.min(range.log() && range.span() > 1 ? Math.max(usual, decade) : usual, 0.8 * length);
   }
 
-  private String remembered(String label) {
+  /** Notes a tick label, so that {@link SvgGraphics} can tell its outline and write it as text. */
+  private String recordTickLabel(String label) {
     tickLabels.add(label);
     return label;
   }

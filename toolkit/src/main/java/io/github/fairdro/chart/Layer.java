@@ -1,5 +1,6 @@
 package io.github.fairdro.chart;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.awt.Color;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -72,19 +73,14 @@ record Layer(
 
   /** Collects the coordinates of a layer that has several polylines or polygons. */
   static final class Polylines {
-    private double[] x = new double[16];
-    private double[] y = new double[16];
-    private int size;
+    private final DoubleArrayList x = new DoubleArrayList();
+    private final DoubleArrayList y = new DoubleArrayList();
 
     /** Adds the points (x₀, y₀), (x₁, y₁), … to the current polyline. */
     void add(double... coordinates) {
       for (int i = 0; i < coordinates.length; i += 2) {
-        if (size == x.length) {
-          x = Arrays.copyOf(x, 2 * size);
-          y = Arrays.copyOf(y, 2 * size);
-        }
-        x[size] = coordinates[i];
-        y[size++] = coordinates[i + 1];
+        x.add(coordinates[i]);
+        y.add(coordinates[i + 1]);
       }
     }
 
@@ -97,7 +93,7 @@ record Layer(
     }
 
     Layer as(Geometry geometry, String name, Hue hue) {
-      return new Layer(geometry, name, Arrays.copyOf(x, size), Arrays.copyOf(y, size), hue);
+      return new Layer(geometry, name, x.toDoubleArray(), y.toDoubleArray(), hue);
     }
   }
 }

@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -244,16 +243,8 @@ public final class Report {
             StringColumn.create("column", own.keySet()),
             DoubleColumn.create("points a unit", own.values()),
             DoubleColumn.create("encoded weight", weights));
-    int[] order =
-        IntStream.range(0, weights.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -Math.abs(weights[j])))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    Table sorted = table.emptyCopy();
-    for (int row : order) {
-      sorted.append(table.row(row));
-    }
+    Table sorted =
+        table.sortOn(Comparator.comparingDouble(row -> -Math.abs(row.getDouble("encoded weight"))));
     return paragraph(
             ("A row starts at %s points. Each number adds its points for every unit, in the column's"
                     + " own units, and each category adds its points once. At 0 or more the"

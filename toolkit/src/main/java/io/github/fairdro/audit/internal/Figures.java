@@ -29,6 +29,11 @@ public final class Figures {
     return Double.isNaN(share) ? "undefined" : String.format(Locale.ROOT, "%.4f", share);
   }
 
+  /** Prints an upper bound as {@link #roundedUp} does, without trailing zeros. */
+  public static String shortBound(double share) {
+    return new BigDecimal(roundedUp(share)).stripTrailingZeros().toPlainString();
+  }
+
   /** Prints an upper bound. Digits past the twelfth are rounding, and do not raise it. */
   public static String roundedUp(double share) {
     return Double.isNaN(share)
