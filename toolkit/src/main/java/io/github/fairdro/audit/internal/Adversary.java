@@ -4,10 +4,15 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.internal.ErrorCosts;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 
 /** Finds the worst distribution of an ambiguity set for one classifier, on the primal side. */
 public sealed interface Adversary permits FeatureAdversary, FlipAdversary {
+  /** A ceiling and a gap that are equal can differ by this much in their last digits. */
+  double GAP_ROUNDING = 1e-15;
+
   /** Hears where a part of a row goes. */
   interface Destinations {
     void accept(int row, int cell, double weight);
@@ -31,6 +36,11 @@ public sealed interface Adversary permits FeatureAdversary, FlipAdversary {
   /** Returns the largest value of one constraint, or NaN if a group lacks the rows for it. */
   double worstGap(Comparison comparison);
 
+  /** Returns a cheap upper bound on {@link #worstGap}, which is NaN or +∞ if that is undefined. */
+  default double ceiling(Comparison comparison) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Tells in which cells, and with what weights, the rows attain {@link #worstLoss()}. */
   void placeForLoss(Destinations destinations);
 
@@ -40,10 +50,22 @@ public sealed interface Adversary permits FeatureAdversary, FlipAdversary {
   /** A constraint and its largest value. */
   record WidestGap(Comparison comparison, double value) {}
 
-  /** Returns the widest gap of a criterion; empty for one group, or if some rate is undefined. */
+  /**
+   * Returns the widest gap of a criterion; empty for one group, or if some rate is undefined.
+   * Comparisons are solved from the highest ceiling down, until none can be wider than the widest.
+   */
   default Optional<WidestGap> widestGap(Criterion criterion, int groupCount) {
+    List<WidestGap> ceilings =
+        Comparison.all(criterion, groupCount).stream()
+            .map(comparison -> new WidestGap(comparison, ceiling(comparison)))
+            .sorted(Comparator.comparingDouble(WidestGap::value).reversed())
+            .toList();
     WidestGap widest = null;
-    for (Comparison comparison : Comparison.all(criterion, groupCount)) {
+    for (WidestGap ceiling : ceilings) {
+      if (widest != null && ceiling.value() <= widest.value() + GAP_ROUNDING) {
+        break;
+      }
+      Comparison comparison = ceiling.comparison();
       double value = worstGap(comparison);
       if (Double.isNaN(value)) {
         return Optional.empty();

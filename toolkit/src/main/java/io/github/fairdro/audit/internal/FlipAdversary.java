@@ -3,8 +3,11 @@ package io.github.fairdro.audit.internal;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
 import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Stratum;
 import io.github.fairdro.problem.internal.ErrorCosts;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * The adversary when rows may change cell (section 5). It solves the transport problem whose dual
@@ -15,6 +18,9 @@ final class FlipAdversary implements Adversary {
   private interface Payoff {
     double of(int row, int cell, double radius);
   }
+
+  /** One group of a comparison, with the direction in which its scores widen the gap. */
+  private record Side(Stratum stratum, int group, int direction) {}
 
   /** A part below this share of a row's weight is only rounding. */
   private static final double NEGLIGIBLE_PART = 1e-9;
@@ -29,6 +35,7 @@ final class FlipAdversary implements Adversary {
   private final double[][] radiusLeft;
 
   private final RowClasses classes;
+  private final Map<Side, Double> sideCeilings = new HashMap<>();
 
   FlipAdversary(Ambiguity ambiguity, Rows rows, ScoreRange range, RowLoss loss) {
     this.rows = rows;
@@ -63,6 +70,39 @@ final class FlipAdversary implements Adversary {
     }
     Tally sums = sums(transportForGap(comparison), gapTerm(comparison));
     return comparison.gap(rows::cellWeight, sums::sum, sums::sum);
+  }
+
+  /**
+   * Under a 0-1 loss, a group gains at most the rows that count for it and can come in from outside
+   * its stratum. As much weight must leave, so they weigh at most half of the budget.
+   */
+  @Override
+  public double ceiling(Comparison comparison) {
+    if (loss instanceof RowLoss.HingeLoss) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return sideCeiling(comparison, 1) + sideCeiling(comparison, -1) - 1;
+  }
+
+  private double sideCeiling(Comparison comparison, int direction) {
+    int group = direction > 0 ? comparison.above() : comparison.below();
+    return sideCeilings.computeIfAbsent(
+        new Side(comparison.stratum(), group, direction),
+        side -> {
+          Payoff term = gapTerm(comparison);
+          Tally counting = new Tally(2);
+          for (int source = 0; source < classes.count(); source++) {
+            double most = 0;
+            for (int cell = Rows.cellOf(group, -1); cell <= Rows.cellOf(group, 1); cell++) {
+              most = Math.max(most, value(term, source, cell));
+            }
+            boolean inside = comparison.direction(rows.cell(classes.row(source))) == direction;
+            counting.add(inside ? 0 : 1, most * classes.weight(source));
+          }
+          double most = counting.sum(0) + Math.min(budget / 2, counting.sum(1));
+          double weight = weight(comparison, group);
+          return Math.min(most, weight) / weight;
+        });
   }
 
   @Override

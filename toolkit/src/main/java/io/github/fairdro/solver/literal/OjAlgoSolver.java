@@ -1,11 +1,18 @@
 package io.github.fairdro.solver.literal;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.literal.ConicProgram.Variable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -26,6 +33,9 @@ final class OjAlgoSolver {
    * With a slack below its own tolerance, it calls feasible programs infeasible.
    */
   private static final double DECIMAL_SLACK = 1e-6;
+
+  /** How long after its own time limit ojAlgo may take to hand over the best point that it has. */
+  private static final double GRACE_SECONDS = 0.1;
 
   /** On big-M rows these cut off optima. No value is further than ½ from a whole number. */
   private static final IntegerStrategy.GMICutConfiguration NO_GOMORY_CUTS =
@@ -66,28 +76,55 @@ final class OjAlgoSolver {
   Optional<double[]> minimise(List<Variable> variables, Affine objective, List<Affine> bodies) {
     // Every program here has a solution. ojAlgo's sparse simplex misses it less often than its
     // dense one, and seldom on the same program.
-    ExpressionsBasedModel model = model(variables, objective, bodies);
-    model.options.sparse = true;
-    Optional<double[]> point = minimise(model);
-    return point.isPresent() || mustStop() ? point : minimise(model(variables, objective, bodies));
+    Supplier<ExpressionsBasedModel> model = () -> model(variables, objective, bodies);
+    Optional<double[]> point = minimise(model, true);
+    return point.isPresent() || mustStop() ? point : minimise(model, null);
   }
 
-  private Optional<double[]> minimise(ExpressionsBasedModel model) {
+  /**
+   * Solves on a thread of its own. While ojAlgo sets a program up, which can take seconds, it looks
+   * at neither the clock nor an interrupt; the fit then goes on without it, and it stops by itself.
+   */
+  private Optional<double[]> minimise(
+      Supplier<ExpressionsBasedModel> maker, @Nullable Boolean sparse) {
     solves++;
     // A floor, so that an answer found at the last moment can still have its margins widened.
-    double secondsLeft = Math.max(0.2, allowed - controls.elapsedSeconds());
-    model.options.time_abort = (long) (1000 * Math.min(secondsLeft, Integer.MAX_VALUE));
-    model.options.time_suffice = model.options.time_abort;
-    model.options.integer(BRANCHING);
-    Optimisation.Result result;
+    double deadline = Math.max(controls.elapsedSeconds() + 0.1, allowed);
+    FutureTask<Optimisation.Result> solve =
+        new FutureTask<>(
+            () -> {
+              ExpressionsBasedModel model = maker.get();
+              model.options.sparse = sparse;
+              model.options.time_abort = Math.max(1, millisecondsUntil(deadline));
+              model.options.time_suffice = model.options.time_abort;
+              model.options.integer(BRANCHING);
+              return model.minimise();
+            });
+    Thread thread = new Thread(solve, "fairdro-ojalgo");
+    thread.setDaemon(true);
+    thread.start();
     try {
-      result = model.minimise();
-    } catch (RuntimeException e) {
-      if (controls.mustStop()) {
-        return Optional.empty(); // ojAlgo answers an interrupt with an exception.
+      return pointOf(solve.get(millisecondsUntil(deadline + GRACE_SECONDS), MILLISECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return Optional.empty();
+    } catch (TimeoutException e) {
+      return Optional.empty();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
       }
-      throw e;
+      throw new IllegalStateException("ojAlgo failed on the literal program. Use Engine.FAST.", e);
+    } finally {
+      solve.cancel(true);
     }
+  }
+
+  private long millisecondsUntil(double seconds) {
+    return (long) (1000 * Math.min(seconds - controls.elapsedSeconds(), Integer.MAX_VALUE));
+  }
+
+  private static Optional<double[]> pointOf(Optimisation.Result result) {
     double[] point = IntStream.range(0, result.size()).mapToDouble(result::doubleValue).toArray();
     boolean usable =
         result.getState().isFeasible() && Arrays.stream(point).allMatch(Double::isFinite);

@@ -2,6 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Workers;
+import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -10,6 +11,11 @@ import java.util.function.ObjIntConsumer;
  * in every run.
  */
 final class Budget {
+  /** Ends a step of preparation, which is of no use unless it is finished. */
+  static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   /** The most work of a fit at effort 1: a few seconds on one core. */
   static final double MOST_WORK = 3e9;
 
@@ -77,6 +83,28 @@ final class Budget {
       charge(task.counter);
     }
     return best;
+  }
+
+  /**
+   * Runs the numbered parts of a step of preparation, on all threads if it is {@code shared}.
+   *
+   * @throws Stopped if the fit must stop before the last part has begun
+   */
+  void prepare(boolean shared, int count, IntConsumer part) {
+    (shared ? workers : new Workers(1))
+        .run(
+            count,
+            index -> {
+              checkpoint();
+              part.accept(index);
+            });
+  }
+
+  /** Throws {@link Stopped} if the time is up or the fit was interrupted. */
+  void checkpoint() {
+    if (controls.mustStop()) {
+      throw new Stopped();
+    }
   }
 
   void charge(WorkCounter counter) {

@@ -1,6 +1,5 @@
 package io.github.fairdro.solver.search;
 
-import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.RowMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +57,7 @@ final class Chunk {
     work = cost;
   }
 
-  static List<Chunk> of(DistinctRows points, Workers workers) {
+  static List<Chunk> of(DistinctRows points, Budget budget) {
     List<Supplier<Chunk>> makers = new ArrayList<>();
     for (int c = 0; c + 1 < points.cellStart.length; c++) {
       for (int i = points.cellStart[c]; i < points.cellStart[c + 1]; i += MOST_POINTS) {
@@ -68,8 +67,8 @@ final class Chunk {
       }
     }
     Chunk[] chunks = new Chunk[makers.size()];
-    (points.size > MOST_POINTS ? workers : new Workers(1))
-        .run(chunks.length, at -> chunks[at] = makers.get(at).get());
+    budget.prepare(
+        points.size > MOST_POINTS, chunks.length, at -> chunks[at] = makers.get(at).get());
     return List.of(chunks);
   }
 }

@@ -65,7 +65,7 @@ final class Circulation {
     gain[columns++] = gainPerMass;
   }
 
-  /** Returns the greatest gain. */
+  /** Returns the greatest gain, or the gain so far if the fit must stop. */
   double solve() {
     double least = NO_GAIN * fill();
     double total = 0;
@@ -74,7 +74,7 @@ final class Circulation {
       // Bland's rule cannot cycle, but is slow: it takes over only after many empty steps.
       int column = entering(least, stalled > rows);
       int row = column < 0 ? -1 : leaving(column);
-      if (row < 0) {
+      if (row < 0 || counter.stopped()) {
         return total;
       }
       double step = gain[column] * capacity[row] / tableau[row][column];

@@ -2,7 +2,6 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
-import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.RowMatrix;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -59,10 +58,21 @@ final class DistinctRows {
   /** The largest size of each column's entries, before or after centring. */
   final double[] largestEntry;
 
-  DistinctRows(Rows rows, long seed, Workers threads) {
+  /** Prepares the rows. If the fit must stop before that is done, the result has no points. */
+  static DistinctRows of(Rows rows, long seed, Budget budget) {
     int limit = limit(rows.featureCount());
-    complete = rows.size() <= (rows.featureCount() <= 3 ? MOST_NARROW_ROWS : limit);
-    int[] chosen = choose(rows, complete ? Integer.MAX_VALUE : limit, new SplittableRandom(seed));
+    boolean complete = rows.size() <= (rows.featureCount() <= 3 ? MOST_NARROW_ROWS : limit);
+    try {
+      budget.checkpoint();
+      int[] chosen = choose(rows, complete ? Integer.MAX_VALUE : limit, new SplittableRandom(seed));
+      return new DistinctRows(rows, chosen, complete, budget);
+    } catch (Budget.Stopped stopped) {
+      return new DistinctRows(rows, new int[0], false, budget);
+    }
+  }
+
+  private DistinctRows(Rows rows, int[] chosen, boolean complete, Budget budget) {
+    this.complete = complete;
     Tally weights = new Tally(chosen.length);
     int[] kept = merge(rows, chosen, weights);
     size = kept.length;
@@ -80,13 +90,13 @@ final class DistinctRows {
     feature = IntStream.range(0, rows.featureCount()).filter(j -> varies(rows, kept, j)).toArray();
     dimension = feature.length;
     columns = new double[dimension][];
-    Workers workers = (long) size * dimension > SHARED_ENTRIES ? threads : new Workers(1);
-    workers.run(dimension, j -> columns[j] = new double[size]);
-    workers.run((size + BLOCK - 1) / BLOCK, block -> transpose(rows, kept, block));
+    boolean shared = (long) size * dimension > SHARED_ENTRIES;
+    budget.prepare(shared, dimension, j -> columns[j] = new double[size]);
+    budget.prepare(shared, (size + BLOCK - 1) / BLOCK, block -> transpose(rows, kept, block));
     pivot = new double[dimension];
     spread = new double[dimension];
     largestEntry = new double[dimension];
-    workers.run(dimension, this::centre);
+    budget.prepare(shared, dimension, this::centre);
     matrix = RowMatrix.ofColumns(size, columns);
   }
 

@@ -4,7 +4,6 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
-import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -38,12 +37,12 @@ final class Instance {
   /** Whether the objective is always a whole number divided by the total weight. */
   private final boolean integral;
 
-  Instance(Problem problem, Rows rows, long seed, Workers workers) {
+  Instance(Problem problem, Rows rows, long seed, Budget budget) {
     this.problem = problem;
     this.rows = rows;
     epsilon = ((Loss.Eps) problem.loss()).epsilon();
     norm = problem.ambiguity().norm().dual();
-    points = new DistinctRows(rows, seed, workers);
+    points = DistinctRows.of(rows, seed, budget);
     indicators = new Indicators(problem, epsilon, rows.cellCount());
     unitScales = Vectors.filled(points.dimension, 1);
     scales = unitScales.clone();
@@ -142,6 +141,17 @@ final class Instance {
   /** Returns by how much a unit of weight j can change a worst score, for an entry of some size. */
   double influence(int j, double entry) {
     return entry + indicators.largestOffset(scales[j], 1);
+  }
+
+  /**
+   * Returns the work of one audit. With flips it sorts the rows into classes, and solves a few
+   * transport problems, whose work grows with the cube of the number of cells.
+   */
+  double auditWork() {
+    double cells = rows.cellCount();
+    double flips =
+        problem.ambiguity().allowsFlips() ? 60.0 * rows.size() + 200 * cells * cells * cells : 0;
+    return 2_000 + rows.size() * (10.0 + rows.featureCount()) + flips;
   }
 
   /** Returns the number of pairs of a point and an indicator of its cell. */

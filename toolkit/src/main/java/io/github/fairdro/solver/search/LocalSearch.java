@@ -53,7 +53,7 @@ final class LocalSearch {
     this.instance = instance;
     this.budget = budget;
     random = new SplittableRandom(seed);
-    chunks = Chunk.of(instance.points, budget.workers);
+    chunks = Chunk.of(instance.points, budget);
     evaluationWork = SmoothRates.work(instance, chunks);
   }
 

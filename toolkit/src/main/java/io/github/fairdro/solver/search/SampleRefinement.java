@@ -19,7 +19,8 @@ record SampleRefinement(Instance instance, Budget budget) {
   /** Returns the best classifier for all the rows that is found near the sample's best. */
   Incumbent refine(LocalSearch search, Incumbent onSample, Incumbent constant) {
     // The first pass is made even when the time is up, or the search would have been for nothing.
-    SearchTask task = new SearchTask(instance, constant, WorkCounter.unlimited());
+    // Without a quota of its own, each sweep has only the work that any sweep may overrun by.
+    SearchTask task = new SearchTask(instance, constant, new WorkCounter(0, () -> false));
     SearchTask sample =
         new SearchTask(
             instance, onSample, new WorkCounter(Double.POSITIVE_INFINITY, budget::mustStop));

@@ -48,7 +48,7 @@ public final class SearchEngine {
   private SearchEngine(Problem problem, Rows rows, Controls controls) {
     seed = controls.seed();
     budget = new Budget(controls);
-    instance = new Instance(problem, rows, seed, budget.workers);
+    instance = new Instance(problem, rows, seed, budget);
     double steps = STEPS_PER_COLUMN * instance.points.dimension;
     localWork = budget.scaled(Math.min(MOST_LOCAL_WORK, steps * Annealer.stepWork(instance)));
     best = Incumbent.constant(instance);
@@ -63,16 +63,18 @@ public final class SearchEngine {
     DistinctRows points = instance.points;
     note("smoothing");
     budget.report();
-    if (points.dimension == 0) {
-      bound = points.complete ? best.value() : 0;
-    } else if (!budget.mustStop()) {
-      if (!points.complete) {
+    try {
+      if (points.dimension == 0) {
+        bound = points.complete ? best.value() : 0;
+      } else if (!points.complete) {
         searchSample();
       } else if (points.dimension == 1) {
         sweepBothWays();
       } else {
         search();
       }
+    } catch (Budget.Stopped stopped) {
+      bound = 0; // The local search was still being prepared, so the best is a constant.
     }
     note("done");
     budget.noteDone(1);

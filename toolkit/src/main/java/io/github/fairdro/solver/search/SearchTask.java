@@ -100,7 +100,7 @@ final class SearchTask {
   }
 
   private void audit(Plane plane, double intercept) {
-    counter.add(2_000 + instance.rows.size() * (10.0 + instance.rows.featureCount()));
+    counter.add(instance.auditWork());
     best = best.or(Incumbent.audited(instance, plane, intercept), instance);
   }
 }

@@ -13,8 +13,12 @@ import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.literal.ConicProgram.Variable;
 import io.github.fairdro.testing.Reference;
 import java.time.Duration;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +97,28 @@ class LiteralEngineTest {
     Verdict verdict = solve(EPS, Reference.rows("zafar-120x4.csv"), interrupting);
     assertThat(Thread.interrupted()).isTrue();
     assertThat(verdict.meetsConstraint()).isTrue();
+  }
+
+  /** The rows are never handed over, which stands for a set-up that heeds nothing. */
+  @Test
+  void aSolveThatDoesNotEndIsLeftBehindAtTheTimeLimit() {
+    Semaphore handOver = new Semaphore(0);
+    List<Affine> stuck =
+        new AbstractList<>() {
+          @Override
+          public int size() {
+            handOver.acquireUninterruptibly();
+            return 0;
+          }
+
+          @Override
+          public Affine get(int index) {
+            throw new IndexOutOfBoundsException(index);
+          }
+        };
+    OjAlgoSolver solver = new OjAlgoSolver(Controls.start(1, 1, Duration.ZERO, 1, progress -> {}));
+    assertThat(solver.minimise(List.of(Variable.nonNegative("x")), Affine.of(0), stuck)).isEmpty();
+    handOver.release();
   }
 
   @Test

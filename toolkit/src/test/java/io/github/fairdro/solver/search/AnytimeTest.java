@@ -1,10 +1,12 @@
 package io.github.fairdro.solver.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.fairdro.data.Generators;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.problem.Flips;
 import io.github.fairdro.problem.Progress;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
@@ -86,6 +88,60 @@ class AnytimeTest {
     Candidate answer = zafar(250, 3).solve(Controls.start(1, 2, Duration.ZERO, 1, progress -> {}));
     assertThat(answer.weights()).containsOnly(0);
     assertThat(answer.bound()).isZero();
+  }
+
+  /** Returns Zafar's rows, dealt into groups. */
+  private static Case dealt(int size, int features, int groups, Ambiguity ambiguity) {
+    Rows rows = Generators.zafar(size, features, 1).rows();
+    byte[] cells = new byte[size];
+    for (int row = 0; row < size; row++) {
+      cells[row] = (byte) Rows.cellOf(row % groups, rows.label(row));
+    }
+    return Case.of(
+        new Rows(features, groups, rows.x(), cells, new double[0]), ambiguity, 0.01, 0.5);
+  }
+
+  @Test
+  void wideRowsAreNotPreparedWhenTheTimeIsUp() {
+    Case wide = dealt(200, 2_000, 2, Ambiguity.DEFAULT);
+    Controls noTime = Controls.start(1, 2, Duration.ZERO, 1, progress -> {});
+    assertThat(DistinctRows.of(wide.rows(), 1, new Budget(noTime)).size).isZero();
+    Candidate answer = wide.solve(noTime);
+    assertThat(answer.weights()).containsOnly(0);
+    assertThat(answer.bound()).isZero();
+  }
+
+  /** The first report comes after the rows are prepared, and before the local search is. */
+  @Test
+  void anInterruptDuringPreparationLeavesNoWorkDone() {
+    Case problem = dealt(2_000, 2, 10, Ambiguity.DEFAULT.withFlips(new Flips(0.01, 0.01, 0.01)));
+    Candidate answer =
+        problem.solve(
+            Controls.start(1, 2, null, 1, progress -> Thread.currentThread().interrupt()));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(answer.passes()).isZero();
+    assertThat(answer.bound()).isZero();
+  }
+
+  @Test
+  void aTransportProblemStopsWithAValueBelowItsOptimum() {
+    Instance instance =
+        dealt(500, 2, 10, Ambiguity.DEFAULT.withFlips(new Flips(0.1, 0.01, 0.01))).instance();
+    double[] rates = instance.rates(new Plane(new double[] {1, 1}, 0));
+    Risk whole = new Risk(instance, WorkCounter.unlimited());
+    Risk stopped = new Risk(instance, new WorkCounter(1, () -> true));
+    assertThat(stopped.error(rates))
+        .isCloseTo(whole.nominalError(rates), within(Case.TIE))
+        .isLessThan(whole.error(rates) - 0.01);
+  }
+
+  @Test
+  void anAuditCountsForMoreWithFlipsAndWithEachGroup() {
+    Ambiguity flips = Ambiguity.DEFAULT.withFlips(new Flips(0.01, 0.01, 0.01));
+    double plain = dealt(500, 2, 2, Ambiguity.DEFAULT).instance().auditWork();
+    double two = dealt(500, 2, 2, flips).instance().auditWork();
+    assertThat(two).isGreaterThan(2 * plain);
+    assertThat(dealt(500, 2, 10, flips).instance().auditWork()).isGreaterThan(10 * two);
   }
 
   /** Without the interrupt this search would go on for a day. */

@@ -121,6 +121,10 @@ record Case(Problem problem, Rows rows) {
     return new Case(problem, others);
   }
 
+  Instance instance() {
+    return new Instance(problem, rows, 1, new Budget(Controls.start(1)));
+  }
+
   Candidate solve() {
     return solve(Controls.start(1));
   }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
-import io.github.fairdro.solver.Workers;
 import io.github.fairdro.testing.Reference;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -63,7 +62,7 @@ class OptimumTest {
       Case problem = Case.random(seed, seed % 8 == 0 ? 3 : 2, 3);
       problem = seed < 1_100 ? problem : problem.withRandomCosts(seed);
       double optimum = problem.objective(problem.solve());
-      Instance instance = new Instance(problem.problem(), problem.rows(), 1, new Workers(1));
+      Instance instance = problem.instance();
       int mostQueued = seed % 3 == 0 ? 1 : BranchAndBound.MOST_QUEUED;
       BranchAndBound proof =
           new BranchAndBound(instance, new Budget(Controls.start(1)), mostQueued);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.fairdro.audit.internal.Verdict;
-import io.github.fairdro.solver.Workers;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +15,7 @@ class RiskTest {
     for (int seed = 0; seed < 2_500; seed++) {
       Case problem = Case.random(seed, 2, 5);
       problem = seed < 1_500 ? problem : problem.withRandomCosts(seed);
-      Instance instance = new Instance(problem.problem(), problem.rows(), 1, new Workers(1));
+      Instance instance = problem.instance();
       Random random = new Random(seed);
       double[] direction = random.doubles(instance.points.dimension, -1, 1).toArray();
       Plane plane = instance.normalised(new Plane(direction, random.nextGaussian() / 2));
