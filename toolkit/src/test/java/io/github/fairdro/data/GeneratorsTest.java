@@ -9,8 +9,6 @@ import io.github.fairdro.data.internal.file.CsvWriter;
 import java.nio.file.Path;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
-import org.apache.commons.math3.stat.correlation.Covariance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,13 +22,28 @@ class GeneratorsTest {
             .filter(keep)
             .mapToObj(data::features)
             .toArray(double[][]::new);
-    double[][] c = new Covariance(x).getCovarianceMatrix().getData();
-    double[] moments = {0, 0, c[first][first], c[first][first + 1], c[first + 1][first + 1]};
+    double[] moments = new double[5];
     for (double[] row : x) {
       moments[0] += row[first] / x.length;
       moments[1] += row[first + 1] / x.length;
     }
+    for (double[] row : x) {
+      double a = row[first] - moments[0];
+      double b = row[first + 1] - moments[1];
+      moments[2] += a * a / (x.length - 1);
+      moments[3] += a * b / (x.length - 1);
+      moments[4] += b * b / (x.length - 1);
+    }
     return moments;
+  }
+
+  /** Returns the density of the normal law with the mean (m, m) and the covariance (p 1; 1 q). */
+  private static double density(double[] x, double m, double p, double q) {
+    double a = x[0] - m;
+    double b = x[1] - m;
+    double determinant = p * q - 1;
+    return Math.exp(-(q * a * a - 2 * a * b + p * b * b) / (2 * determinant))
+        / (2 * Math.PI * Math.sqrt(determinant));
   }
 
   @Test
@@ -58,17 +71,14 @@ class GeneratorsTest {
     assertThat(moments(data, row -> true, 2))
         .containsExactly(new double[] {0, 0, 1, 0, 1}, within(0.03));
 
-    var plus =
-        new MultivariateNormalDistribution(new double[] {2, 2}, new double[][] {{5, 1}, {1, 5}});
-    var minus =
-        new MultivariateNormalDistribution(new double[] {-2, -2}, new double[][] {{10, 1}, {1, 3}});
     double cos = Math.cos(Math.PI / 4);
     double sin = Math.sin(Math.PI / 4);
     double[] residuals = new double[2];
     for (int row = 0; row < data.size(); row++) {
       double[] x = data.features(row);
       double[] rotated = {x[0] * cos + x[1] * sin, -x[0] * sin + x[1] * cos};
-      double chance = plus.density(rotated) / (plus.density(rotated) + minus.density(rotated));
+      double plus = density(rotated, 2, 5, 5);
+      double chance = plus / (plus + density(rotated, -2, 10, 3));
       residuals[chance > 0.5 ? 1 : 0] += (data.group(row) - chance) / data.size();
     }
     assertThat(residuals).containsExactly(new double[2], within(0.005));
