@@ -22,6 +22,9 @@ final class FairSvm {
   /** The share of its length below which a difference lies in the span of the earlier ones. */
   private static final double DEPENDENT = 1e-12;
 
+  /** Takes the rows on the margin clear of it, where a large C would magnify their rounding. */
+  private static final double CLEARANCE = 1e-8;
+
   private final Rows rows;
   private final double c;
   private final ColumnProfile profile;
@@ -51,7 +54,10 @@ final class FairSvm {
     // The projection turns the hyperplane about the medians, not about a far origin.
     double turn = Vectors.dot(Vectors.plus(found.weights(), -1, weights), profile.medians());
     Hyperplane fair = new Hyperplane(weights, found.intercept() + turn);
-    return constant.withBetter(fair, objective(fair)).withBound(found.bound()).orIfAsGood(constant);
+    BoundedFit best = constant.withBetter(fair, objective(fair)).withBound(found.bound());
+    Hyperplane clear = fair.times(1 + CLEARANCE);
+    return (best.isFinished() ? best : best.withBetter(clear, objective(clear)))
+        .orIfAsGood(constant);
   }
 
   private double objective(Hyperplane hyperplane) {

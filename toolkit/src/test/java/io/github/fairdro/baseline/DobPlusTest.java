@@ -47,6 +47,16 @@ class DobPlusTest {
   }
 
   @Test
+  void provesTheWidestMarginBetweenSeparableRows() {
+    for (int seed = 0; seed < 20; seed++) {
+      FairData data = Samples.gaussian(seed % 2 == 0 ? 12 : 200, 2, 100, seed);
+      assertThat(Baselines.dobPlus().c(1_000).fit(data).solution().status())
+          .as("seed %d", seed)
+          .isEqualTo(Status.OPTIMAL);
+    }
+  }
+
+  @Test
   void aWeightOfTwoIsARepeatedRow() {
     FairData data = Samples.gaussian(60, 2, 2, 7);
     assertThat(Baselines.dobPlus().fit(Samples.weighted(data)).weights())

@@ -4,8 +4,11 @@ import java.util.Arrays;
 
 /**
  * A positive semidefinite matrix whose row i is 0 before column first[i], and its Cholesky factor,
- * which has the same shape. A general library would fill the envelope in, and would fail on the
- * singular matrices that collinear columns give; here a dependent variable is simply held still.
+ * which has the same shape. A dependent variable is held still.
+ *
+ * <p>ojAlgo's Cholesky refuses the singular matrices that collinear columns give, and would fill
+ * the envelope in. Measured on a full matrix, a factorisation and two solves take it 1.7 times as
+ * long for 18 unknowns, 3.4 times for 110, and as long for 500.
  */
 public final class EnvelopeMatrix {
   /** A pivot this small beside its diagonal entry is rounding error. */

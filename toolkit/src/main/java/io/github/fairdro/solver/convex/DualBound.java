@@ -103,6 +103,7 @@ record DualBound(double value, double price) {
       if (system.norm != null) {
         system.norm.addGradient(gradient);
       }
+      system.equations.addGradient(gradient);
     }
 
     private void add(Inequality inequality, double multiplier) {

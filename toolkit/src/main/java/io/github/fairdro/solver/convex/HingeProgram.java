@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param ridge its coefficient on half of each variable's square
  * @param envelope for each variable, the first variable that shares an inequality with it
  * @param start a first guess at u, which need not be feasible
+ * @param equations vectors a for which a · u = 0; see {@link Equations}
  * @param penalised the functions of the weights, numbered from 0, whose dual norm is at most r
  * @param offsets how far each feature was shifted, which tells how finely its values are known
  * @param conic whether that norm is Euclidean; the other norms are among the inequalities
@@ -25,6 +26,7 @@ record HingeProgram(
     double[] start,
     List<HingeSum> sums,
     List<Inequality> inequalities,
+    List<SparseVector> equations,
     List<SparseVector> penalised,
     double[] offsets,
     boolean conic) {

@@ -18,6 +18,9 @@ final class InteriorPoint {
   /** Below this relative duality gap, rounding error is all that further steps would see. */
   private static final double EXHAUSTED = 1e-14;
 
+  /** Proofs begin at this gap at the latest, since the last steps cost the multipliers digits. */
+  private static final double PROVING_GAP = 2e-9;
+
   /** A proven gap this small counts as optimal, so it is no reason to start again. */
   static final double CLOSE_ENOUGH = 5e-8;
 
@@ -96,7 +99,7 @@ final class InteriorPoint {
       if (relativeGap(bestObjective, bound.value()) <= tolerance) {
         return bound;
       }
-      if (estimatedGap() <= tolerance && violation() <= FEASIBLE) {
+      if (estimatedGap() <= Math.max(tolerance, PROVING_GAP) && violation() <= FEASIBLE) {
         bound = bound.max(DualBound.of(system));
         if (relativeGap(bestObjective, bound.value()) <= tolerance) {
           return bound;

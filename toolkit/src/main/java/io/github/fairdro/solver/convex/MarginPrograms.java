@@ -9,7 +9,6 @@ import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
 import io.github.fairdro.solver.algebra.SparseVector;
-import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.convex.AggregatingSolver.Goal;
 import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
 import io.github.fairdro.solver.convex.HingeProgram.Threshold;
@@ -21,9 +20,6 @@ import java.util.stream.IntStream;
 public final class MarginPrograms {
   /** The relative duality gap aimed at. An SVM's weights have half as many correct digits. */
   private static final double TOLERANCE = 1e-13;
-
-  /** A guess at an equation's multiplier, as a share of the hinges' total cost. */
-  private static final double EQUATION_PRICE = 0.1;
 
   private final Rows rows;
   private final Controls controls = Controls.start(1);
@@ -40,23 +36,14 @@ public final class MarginPrograms {
   }
 
   /**
-   * Minimises ½‖w‖² + C Σ (1 − y·s)₊, with w orthogonal to the given vectors up to rounding.
+   * Minimises ½‖w‖² + C Σ (1 − y·s)₊, with w orthogonal to some orthonormal vectors.
    *
    * @param knownObjective that of some feasible classifier
    */
   public Candidate svm(double c, List<double[]> normals, double knownObjective) {
     ProgramBuilder builder = new ProgramBuilder(coordinates);
     addHinges(builder, new Threshold(1, builder.sensitivity(), 0), c);
-    builder.addRidge();
-    for (double[] normal : normals) {
-      double[] scaled = coordinates.toDirection(normal);
-      for (int sign = -1; sign <= 1; sign += 2) {
-        Terms side =
-            builder.plusWeights(
-                new Terms(), sign / Vectors.length(scaled), SparseVector.of(scaled));
-        builder.atMost(side, 0, EQUATION_PRICE * c * rows.totalWeight());
-      }
-    }
+    builder.addRidge(normals);
     AggregatingSolver solver =
         new AggregatingSolver(
             builder.build(0, false),

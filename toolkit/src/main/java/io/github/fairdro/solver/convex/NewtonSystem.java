@@ -34,6 +34,7 @@ final class NewtonSystem {
   /** The duality gap on the central path at μ = 1. */
   final double barrierWeight;
 
+  final Equations equations;
   final @Nullable SecondOrderCone norm;
   private final List<Cone> smallCones = new ArrayList<>();
   private final List<List<HingeBatch>> members = new ArrayList<>();
@@ -60,6 +61,7 @@ final class NewtonSystem {
       members.add(new ArrayList<>());
     }
     smallCones.add(inequalities);
+    equations = new Equations(program);
     norm =
         program.conic()
             ? new SecondOrderCone(program, program.barrier() * Formulation.NORM_PRICE, u, mu)
@@ -152,7 +154,7 @@ final class NewtonSystem {
     if (norm != null) {
       norm.addCurvature(matrix);
     }
-    matrix.factor();
+    equations.factor(matrix);
   }
 
   private void addThreshold(HingeBatch batch) {
@@ -236,7 +238,7 @@ final class NewtonSystem {
     if (norm != null) {
       norm.addRightSide(du);
     }
-    change = matrix.solve(du);
+    change = equations.solve(matrix, du, u);
     return backSubstitute(prices);
   }
 

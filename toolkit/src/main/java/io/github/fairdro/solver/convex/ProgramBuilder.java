@@ -43,6 +43,7 @@ final class ProgramBuilder {
   private final List<AuxiliaryVariable> variables = new ArrayList<>();
   private final List<OpenInequality> rows = new ArrayList<>();
   private final List<HingeSum> sums = new ArrayList<>();
+  private final List<SparseVector> equations = new ArrayList<>();
   private final Terms objective = new Terms();
   private int blockStart;
   private boolean ridged;
@@ -87,9 +88,13 @@ final class ProgramBuilder {
     sums.add(sum);
   }
 
-  /** Adds ½‖w‖₂² to the objective, for the weights on the raw features. */
-  void addRidge() {
+  /**
+   * Adds ½‖w‖₂² to the objective, for the weights on the raw features, and keeps those weights
+   * orthogonal to some orthonormal vectors.
+   */
+  void addRidge(List<double[]> normals) {
     ridged = true;
+    normals.forEach(normal -> equations.add(SparseVector.of(coordinates.toDirection(normal))));
   }
 
   HingeProgram build(double startSensitivity, boolean conic) {
@@ -116,6 +121,7 @@ final class ProgramBuilder {
         rows.stream()
             .map(row -> new Inequality(row.terms.placed(size), row.limit, row.price))
             .toList(),
+        equations.stream().map(normal -> normal.shifted(variables.size() + 1)).toList(),
         coordinates.penalised(),
         coordinates.offsets(),
         conic);
