@@ -54,7 +54,7 @@ public final class TwoProportions {
         tooLarge = middle;
       }
     }
-    return statistic <= allowed && x <= region(statistic)[y];
+    return statistic <= allowed && region(statistic).contains(x, y);
   }
 
   /**
@@ -62,8 +62,8 @@ public final class TwoProportions {
    * below this test's bound, that these counts show u − l to be within.
    */
   public double upperLimit(int x, int y) {
-    int[] region = region(approximateLimit(x, n, y, m, z));
-    if (x > region[y]) {
+    RejectionRegion region = region(approximateLimit(x, n, y, m, z));
+    if (!region.contains(x, y)) {
       return 1;
     }
     if (withinLevel(region, bound)) {
@@ -95,45 +95,21 @@ public final class TwoProportions {
   }
 
   /** Returns how far Wilson's upper limit lies above the observed rate. */
-  private static double wilsonMargin(double rate, double trials, double z) {
+  static double wilsonMargin(double rate, double trials, double z) {
     double prior = z * z / trials;
     return (prior * (0.5 - rate) + Math.sqrt(prior * (rate * (1 - rate) + prior / 4)))
         / (1 + prior);
   }
 
-  /**
-   * Returns, for each y, the largest x in the region of a critical value, or −1. By construction it
-   * falls neither with y nor with the critical value, whatever the order of the outcomes is.
-   */
-  private int[] region(double critical) {
-    int[] largestX = new int[m + 1];
-    int x = -1;
-    for (int y = 0; y <= m; y++) {
-      while (x < n && approximateLimit(x + 1, n, y, m, z) <= critical) {
-        x++;
-      }
-      largestX[y] = x;
-    }
-    return largestX;
+  private RejectionRegion region(double critical) {
+    return new RejectionRegion(n, m, (x, y) -> approximateLimit(x, n, y, m, z), critical);
   }
 
   /**
    * Proves that the region's probability is within the level wherever u − l ≥ difference. That
    * probability falls with u and rises with l, so it is largest on the line u = l + difference.
    */
-  private boolean withinLevel(int[] region, double difference) {
-    return withinLevel(region, difference, 0, 1 - difference);
-  }
-
-  /** For l between two ends, the lowest u and the highest l bound the probability from above. */
-  private boolean withinLevel(int[] region, double difference, double from, double to) {
-    Binomial first = new Binomial(n, from + difference);
-    if (first.probabilityAtMost(region, new Binomial(m, to)) <= level) {
-      return true;
-    }
-    double middle = (from + to) / 2;
-    return to - from > RATE_RESOLUTION
-        && withinLevel(region, difference, from, middle)
-        && withinLevel(region, difference, middle, to);
+  private boolean withinLevel(RejectionRegion region, double difference) {
+    return region.isWithin(level, l -> l + difference, 0, 1 - difference, l -> RATE_RESOLUTION);
   }
 }
