@@ -180,21 +180,24 @@ public final class Evaluation {
    */
   public Table table() {
     List<GroupRate> rates = rates();
-    Table table =
-        Table.create(
-            "Rates by group",
-            StringColumn.create("group", rates.stream().map(GroupRate::group)),
-            StringColumn.create("measure", rates.stream().map(rate -> rate.stratum().rateName())),
-            IntColumn.create("rows", rates.stream().mapToInt(GroupRate::rows)),
-            DoubleColumn.create("rate", rates.stream().mapToDouble(GroupRate::rate)),
-            DoubleColumn.create("lower", rates.stream().mapToDouble(GroupRate::lower)),
-            DoubleColumn.create("upper", rates.stream().mapToDouble(GroupRate::upper)));
+    Table table = tableOf(rates);
     if (unconstrained != null) {
       table.addColumns(
           DoubleColumn.create(
               "unconstrained", rates.stream().mapToDouble(this::unconstrainedRate)));
     }
     return table;
+  }
+
+  static Table tableOf(List<GroupRate> rates) {
+    return Table.create(
+        "Rates by group",
+        StringColumn.create("group", rates.stream().map(GroupRate::group)),
+        StringColumn.create("measure", rates.stream().map(rate -> rate.stratum().rateName())),
+        IntColumn.create("rows", rates.stream().mapToInt(GroupRate::rows)),
+        DoubleColumn.create("rate", rates.stream().mapToDouble(GroupRate::rate)),
+        DoubleColumn.create("lower", rates.stream().mapToDouble(GroupRate::lower)),
+        DoubleColumn.create("upper", rates.stream().mapToDouble(GroupRate::upper)));
   }
 
   @Override

@@ -31,6 +31,10 @@ import java.util.stream.IntStream;
  */
 public final class Chart {
   private static final int FUNCTION_SAMPLES = 200;
+
+  /** With more points than this, markers would hide their line. */
+  private static final int MOST_MARKED = 25;
+
   private static final int SMALLEST_SIDE = 200;
   private static final int LARGEST_SIDE = 4000;
 
@@ -285,6 +289,12 @@ public final class Chart {
 
   List<Layer> layers() {
     return layers;
+  }
+
+  /** Adds a line, with a marker at each point if they are few. */
+  Chart curve(String name, double[] x, double[] y) {
+    Chart chart = line(name, x, y);
+    return x.length > MOST_MARKED ? chart : chart.points(name, x, y);
   }
 
   Chart withAxes(Axis x, Axis y) {

@@ -1,6 +1,7 @@
 package io.github.fairdro.chart;
 
 import io.github.fairdro.FairClassifier;
+import io.github.fairdro.audit.DecisionEvaluation;
 import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.audit.GroupRate;
 import io.github.fairdro.audit.RobustnessCurve;
@@ -12,6 +13,7 @@ import io.github.fairdro.experiment.Frontier;
 import io.github.fairdro.experiment.Results;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Norm;
+import io.github.fairdro.problem.Stratum;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -91,13 +93,22 @@ public final class Charts {
           "Got %s names for %s evaluations. Give one name for each."
               .formatted(names.size(), evaluations.size()));
     }
-    List<GroupRate> all = evaluations.stream().flatMap(each -> each.rates().stream()).toList();
+    return ratesOf(names, evaluations.stream().map(Evaluation::rates).toList());
+  }
+
+  /** Draws each group's rates under someone else's decisions, with their 95% intervals. */
+  public static Chart rates(DecisionEvaluation decisions) {
+    return ratesOf(List.of(""), List.of(decisions.rates()));
+  }
+
+  private static Chart ratesOf(List<String> names, List<List<GroupRate>> ratesByName) {
+    List<GroupRate> all = ratesByName.stream().flatMap(List::stream).toList();
     List<String> groups = all.stream().map(GroupRate::group).distinct().toList();
     List<String> measures = all.stream().map(rate -> rate.stratum().rateName()).distinct().toList();
     List<String> rows = new ArrayList<>();
     Chart chart = Chart.of("Rates by group, with 95% intervals");
     for (int i = names.size() - 1; i >= 0; i--) {
-      List<GroupRate> rates = evaluations.get(i).rates();
+      List<GroupRate> rates = ratesByName.get(i);
       for (int k = rates.size() - 1; k >= 0; k--) {
         GroupRate rate = rates.get(k);
         chart = withRate(chart, rate, groups.indexOf(rate.group()), rows.size());
@@ -117,13 +128,16 @@ public final class Charts {
     return withRows(chart.x(measures.size() == 1 ? measures.get(0) : "rate"), rows);
   }
 
+  private static Hue hueOf(Stratum stratum) {
+    return switch (stratum) {
+      case POSITIVES -> Hue.POSITIVE;
+      case NEGATIVES -> Hue.NEGATIVE;
+      case ALL -> Hue.BLACK;
+    };
+  }
+
   private static Chart withRate(Chart chart, GroupRate rate, int group, int row) {
-    Hue hue =
-        switch (rate.stratum()) {
-          case POSITIVES -> Hue.POSITIVE;
-          case NEGATIVES -> Hue.NEGATIVE;
-          case ALL -> Hue.BLACK;
-        };
+    Hue hue = hueOf(rate.stratum());
     Polylines interval = new Polylines();
     interval.polyline(rate.lower(), row, rate.upper(), row);
     Polylines point = new Polylines();
@@ -133,22 +147,36 @@ public final class Charts {
         .with(point.as(Geometry.MARKERS, "", hue).withGroup(group));
   }
 
+  /**
+   * Draws the gap in each rate, and with labels the accuracy, against the threshold.
+   *
+   * @throws IllegalArgumentException if the decisions do not come from scores
+   */
+  public static Chart thresholds(DecisionEvaluation decisions) {
+    Table table = decisions.thresholds();
+    double[] thresholds = table.doubleColumn("threshold").asDoubleArray();
+    Chart chart = Chart.of("The same scores, cut elsewhere").x("threshold").y("share").yRange(0, 1);
+    for (Stratum stratum : decisions.rates().stream().map(GroupRate::stratum).distinct().toList()) {
+      String name = "gap in " + stratum.rateName();
+      chart = chart.curve(name, thresholds, table.doubleColumn(name).asDoubleArray());
+      chart = chart.color(hueOf(stratum));
+    }
+    if (decisions.hasLabels()) {
+      double[] accuracy = table.doubleColumn("accuracy").asDoubleArray();
+      chart = chart.curve("accuracy", thresholds, accuracy).color(Hue.GREEN);
+    }
+    return chart.vertical("the threshold in use", decisions.threshold().orElseThrow());
+  }
+
   /** Draws the worst error and the worst unfairness against the radius. */
   public static Chart robustness(RobustnessCurve curve) {
     double[] radii = curve.radii();
-    // The last layer is a path of one point: it draws nothing, and keeps 0 in view.
-    Chart chart =
-        Chart.of("The worst case as the ball grows")
-            .x("radius ρ")
-            .y("worst case")
-            .line("error", radii, curve.worstErrors())
-            .line("gap between groups", radii, curve.worstGaps())
-            .with(new Layer(Geometry.PATH, "", new double[] {radii[0]}, new double[1], Hue.GREY));
-    return radii.length > Series.MOST_MARKED
-        ? chart
-        : chart
-            .points("error", radii, curve.worstErrors())
-            .points("gap between groups", radii, curve.worstGaps());
+    Chart chart = Chart.of("The worst case as the ball grows").x("radius ρ").y("worst case");
+    chart = chart.curve("error", radii, curve.worstErrors());
+    chart = chart.curve("gap between groups", radii, curve.worstGaps());
+    // A path of one point draws nothing, and keeps 0 in view.
+    return chart.with(
+        new Layer(Geometry.PATH, "", new double[] {radii[0]}, new double[1], Hue.GREY));
   }
 
   /**

@@ -4,6 +4,7 @@ import static io.github.fairdro.chart.internal.Html.paragraph;
 import static io.github.fairdro.chart.internal.Html.section;
 
 import io.github.fairdro.FairClassifier;
+import io.github.fairdro.audit.DecisionEvaluation;
 import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.Requirements;
@@ -69,6 +70,16 @@ public final class Report {
     AtomicFile.write(file, html(model, data));
   }
 
+  /** Writes the report of someone else's decisions: findings, warnings, gaps, rates, thresholds. */
+  public static void write(DecisionEvaluation decisions, Path file) {
+    AtomicFile.write(file, html(decisions));
+  }
+
+  /** Returns the page that {@link #write(DecisionEvaluation, Path)} writes. */
+  public static String html(DecisionEvaluation decisions) {
+    return DecisionReport.page(decisions);
+  }
+
   /** Returns the page that {@link #write(FairClassifier, FairData.Split, Path)} writes. */
   public static String html(FairClassifier model, FairData.Split split) {
     return new Report(model, split.train(), split.test(), model.evaluate(split.test())).page();
@@ -95,7 +106,7 @@ public final class Report {
         "Fairness report: " + model.encoding().labelColumn(),
         Views.guarantee(model)
             + summary()
-            + section("Warnings", warnings())
+            + warningsSection(warnings())
             + section("Data", data())
             + section("Rates by group", rates())
             + section("Certificate", certificate())
@@ -125,7 +136,7 @@ public final class Report {
   }
 
   /** Lists what the evaluation found, then what holds for the training rows, then the test rows. */
-  private String warnings() {
+  private List<String> warnings() {
     List<String> aboutRows =
         new ArrayList<>(Requirements.smallGroups(evaluation.criterion(), evaluated));
     aboutRows.addAll(evaluated.warnings());
@@ -138,7 +149,11 @@ public final class Report {
     all.addAll(model.warnings());
     aboutRows.removeAll(all);
     aboutRows.forEach(warning -> all.add(training ? warning : "Test rows: " + warning));
-    return all.isEmpty() ? paragraph("None.") : Views.warnings(List.copyOf(all));
+    return List.copyOf(all);
+  }
+
+  static String warningsSection(List<String> warnings) {
+    return section("Warnings", warnings.isEmpty() ? paragraph("None.") : Views.warnings(warnings));
   }
 
   private String data() {

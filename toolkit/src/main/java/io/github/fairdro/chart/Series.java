@@ -24,9 +24,6 @@ import tech.tablesaw.columns.Column;
  * <p>Axes without a label take the columns' names. A text column for x gives categories.
  */
 public final class Series {
-  /** With more points than this, markers would hide their line. */
-  static final int MOST_MARKED = 25;
-
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record SeriesValues(String name, double[] x, double[] y, double[] low, double[] high) {}
 
@@ -80,10 +77,7 @@ public final class Series {
   Chart linesOn(Chart chart) {
     Chart result = labelled(chart);
     for (SeriesValues part : parts(0)) {
-      result = result.band(part.name, part.x, part.low, part.high).line(part.name, part.x, part.y);
-      if (part.x.length <= MOST_MARKED) {
-        result = result.points(part.name, part.x, part.y);
-      }
+      result = result.band(part.name, part.x, part.low, part.high).curve(part.name, part.x, part.y);
     }
     return result;
   }

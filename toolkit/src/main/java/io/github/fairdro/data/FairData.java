@@ -77,8 +77,17 @@ public final class FairData {
    * @hidden
    */
   public static FairData of(Rows rows) {
+    return of(rows, ArrayInput.groupNames(rows.groupCount()));
+  }
+
+  /**
+   * Wraps rows without a copy or a check, and names their groups.
+   *
+   * @hidden
+   */
+  public static FairData of(Rows rows, List<String> groupNames) {
     Encoding encoding = Encoding.asIs(ArrayInput.featureNames(rows.featureCount()), Labels.SIGNS);
-    return of(rows, encoding, ArrayInput.groupNames(rows.groupCount()));
+    return of(rows, encoding, groupNames);
   }
 
   static FairData of(Rows rows, Encoding encoding, List<String> groupNames) {

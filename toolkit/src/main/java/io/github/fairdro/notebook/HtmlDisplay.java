@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Certificate;
+import io.github.fairdro.audit.DecisionEvaluation;
 import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.RobustnessCurve;
@@ -49,6 +50,8 @@ final class HtmlDisplay {
       return Views.certificate(certificate);
     } else if (thing instanceof Evaluation evaluation) {
       return Views.evaluation(evaluation);
+    } else if (thing instanceof DecisionEvaluation audit) {
+      return Views.decisions(audit);
     } else if (thing instanceof RobustnessCurve curve) {
       return Charts.robustness(curve).html();
     } else if (thing instanceof WorstCase worst) {

@@ -36,11 +36,20 @@ public final class Figures {
 
   /** Prints an upper bound. Digits past the twelfth are rounding, and do not raise it. */
   public static String roundedUp(double share) {
+    return rounded(share, RoundingMode.CEILING);
+  }
+
+  /** Prints a lower bound. */
+  public static String roundedDown(double share) {
+    return rounded(share, RoundingMode.FLOOR);
+  }
+
+  private static String rounded(double share, RoundingMode direction) {
     return Double.isNaN(share)
         ? rounded(share)
         : BigDecimal.valueOf(share)
             .setScale(12, RoundingMode.HALF_EVEN)
-            .setScale(4, RoundingMode.CEILING)
+            .setScale(4, direction)
             .toPlainString();
   }
 }

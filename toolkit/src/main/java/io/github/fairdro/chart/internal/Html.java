@@ -61,6 +61,13 @@ public final class Html {
     return "<p style=\"margin:6px 0\"><b>" + escape(bold) + "</b> " + escape(rest) + "</p>";
   }
 
+  /** Returns a list with bullets. */
+  public static String bullets(List<String> items) {
+    return items.stream()
+        .map(item -> "<li>" + escape(item) + "</li>")
+        .collect(joining("", "<ul style=\"margin:6px 0\">", "</ul>"));
+  }
+
   /** Returns text with its lines and spaces kept. */
   public static String preformatted(String text) {
     return "<pre style=\"white-space:pre;overflow:auto;margin:6px 0\">" + escape(text) + "</pre>";

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.audit.Certificate;
+import io.github.fairdro.audit.DecisionEvaluation;
 import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.internal.Exclusions;
@@ -111,8 +112,27 @@ public final class Views {
                 other.criterion().words()));
   }
 
+  /** Returns an audit of decisions: what the sample shows, the rates and the warnings. */
+  public static String decisions(DecisionEvaluation audit) {
+    return findings(audit) + withIntervals(audit.table()) + warnings(audit.warnings());
+  }
+
+  /** Returns what an audit of decisions is about, its main figures, and what the sample shows. */
+  public static String findings(DecisionEvaluation audit) {
+    List<Map.Entry<String, String>> figures = new ArrayList<>();
+    figures.add(entry("impact ratio", Figures.rounded(audit.impactRatio())));
+    if (audit.hasLabels()) {
+      figures.add(entry("accuracy", Figures.rounded(audit.accuracy())));
+      figures.add(entry("majority class", Figures.rounded(audit.majorityAccuracy())));
+    }
+    figures.add(entry("rows", Text.number(audit.size())));
+    return Html.paragraph(audit.description())
+        + Html.figures(figures)
+        + Html.bullets(audit.findings());
+  }
+
   /** Returns a whole table whose columns "lower" and "upper" are the ends of 95% intervals. */
-  static String withIntervals(Table table) {
+  public static String withIntervals(Table table) {
     table.column("lower").setName("95% from");
     table.column("upper").setName("to");
     return Html.table(table, Integer.MAX_VALUE);
