@@ -12,7 +12,7 @@ import java.util.PriorityQueue;
  * lowest bounds and searches the subtree of each for a quota of work.
  */
 final class BranchAndBound {
-  /** With more columns no proof is begun, and the bound is 0. */
+  /** With more columns no cone is looked into, and this bound is 0. */
   private static final int MOST_COLUMNS = 16;
 
   private static final int SUBTREES_PER_ROUND = 16;

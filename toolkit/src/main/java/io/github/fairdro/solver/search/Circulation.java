@@ -6,32 +6,22 @@ import java.util.Arrays;
  * A small linear program: move mass between nodes for the greatest gain, so that every node gets
  * back what it loses, no supply gives more than it has, and all supplies together give at most a
  * budget.
- *
- * <p>The search solves up to a million of these, with a few dozen columns each, so this is a bare
- * tableau that allocates nothing and skips zeros. Measured on two groups, ojAlgo's LinearSolver
- * takes 150 µs for one, which would make a fit with flips ten times as long. It is the primal
- * simplex method from the flow 0: every step is feasible, so its value is never above the optimum.
  */
 final class Circulation {
-  /** Entries of the tableau are ratios of small integers, so anything smaller is rounding. */
-  private static final double ZERO = 1e-9;
-
   /** A reduced gain below this share of the largest gain is rounding. */
   private static final double NO_GAIN = 1e-14;
 
   private static final int BUDGET_ROW = 0;
 
-  private final WorkCounter counter;
+  private final Tableau tableau;
   private double[] capacity = new double[64];
   private double[] gain = new double[64];
   private int[] ends = new int[3 * 64];
-  private double[][] tableau = new double[0][];
-  private int[] variables = new int[0];
   private int rows;
   private int columns;
 
   Circulation(WorkCounter counter) {
-    this.counter = counter;
+    tableau = new Tableau(counter);
   }
 
   /** Starts a new program. */
@@ -67,103 +57,20 @@ final class Circulation {
 
   /** Returns the greatest gain, or the gain so far if the fit must stop. */
   double solve() {
-    double least = NO_GAIN * fill();
-    double total = 0;
-    int stalled = 0;
-    while (true) {
-      // Bland's rule cannot cycle, but is slow: it takes over only after many empty steps.
-      int column = entering(least, stalled > rows);
-      int row = column < 0 ? -1 : leaving(column);
-      if (row < 0 || counter.stopped()) {
-        return total;
-      }
-      double step = gain[column] * capacity[row] / tableau[row][column];
-      stalled = step > 0 ? 0 : stalled + 1;
-      total += step;
-      pivot(row, column);
-    }
-  }
-
-  /** Writes the tableau, and returns the largest size of a gain. */
-  private double fill() {
-    if (tableau.length < rows || tableau[0].length < columns) {
-      tableau = new double[capacity.length][gain.length];
-      variables = new int[capacity.length + gain.length];
-    }
-    for (int row = 0; row < rows; row++) {
-      Arrays.fill(tableau[row], 0, columns, 0);
-    }
-    Arrays.setAll(variables, variable -> variable);
+    tableau.reset(rows, columns);
+    System.arraycopy(capacity, 0, tableau.capacity, 0, rows);
+    System.arraycopy(gain, 0, tableau.gain, 0, columns);
+    double[][] entries = tableau.entries;
     double largest = 0;
     for (int column = 0; column < columns; column++) {
       if (ends[3 * column] >= 0) {
-        tableau[BUDGET_ROW][column] = 1;
-        tableau[ends[3 * column]][column] = 1;
+        entries[BUDGET_ROW][column] = 1;
+        entries[ends[3 * column]][column] = 1;
       }
-      tableau[ends[3 * column + 1]][column] -= 1;
-      tableau[ends[3 * column + 2]][column] += 1;
+      entries[ends[3 * column + 1]][column] -= 1;
+      entries[ends[3 * column + 2]][column] += 1;
       largest = Math.max(largest, Math.abs(gain[column]));
     }
-    counter.add(300 + 20.0 * columns + 0.25 * rows * columns);
-    return largest;
-  }
-
-  private int entering(double least, boolean bland) {
-    int best = -1;
-    for (int column = 0; column < columns; column++) {
-      if (gain[column] > least
-          && (best < 0
-              || (bland ? variables[column] < variables[best] : gain[column] > gain[best]))) {
-        best = column;
-      }
-    }
-    return best;
-  }
-
-  private int leaving(int column) {
-    int best = -1;
-    double smallest = Double.POSITIVE_INFINITY;
-    for (int row = 0; row < rows; row++) {
-      if (tableau[row][column] > ZERO) {
-        double ratio = capacity[row] / tableau[row][column];
-        if (ratio < smallest
-            || (ratio == smallest && variables[columns + row] < variables[columns + best])) {
-          smallest = ratio;
-          best = row;
-        }
-      }
-    }
-    return best;
-  }
-
-  private void pivot(int row, int column) {
-    double[] source = tableau[row];
-    double inverse = 1 / source[column];
-    source[column] = 1;
-    for (int j = 0; j < columns; j++) {
-      source[j] *= inverse;
-    }
-    capacity[row] *= inverse;
-    for (int other = 0; other < rows; other++) {
-      double factor = tableau[other][column];
-      if (other != row && Math.abs(factor) > ZERO) {
-        eliminate(tableau[other], source, column);
-        capacity[other] = Math.max(0, capacity[other] - factor * capacity[row]);
-      }
-    }
-    eliminate(gain, source, column);
-    int variable = variables[column];
-    variables[column] = variables[columns + row];
-    variables[columns + row] = variable;
-    counter.add(3.0 * (rows + columns));
-  }
-
-  private void eliminate(double[] target, double[] source, int column) {
-    double factor = target[column];
-    target[column] = 0;
-    for (int j = 0; j < columns; j++) {
-      target[j] -= factor * source[j];
-    }
-    counter.add(10 + 0.5 * columns);
+    return tableau.solve(NO_GAIN * largest, Integer.MAX_VALUE);
   }
 }

@@ -109,6 +109,15 @@ final class DistinctRows {
     return Math.round(weight / cellWeight * CELL_MASS);
   }
 
+  /** Returns every point's cell. */
+  int[] cells() {
+    int[] cells = new int[size];
+    for (int c = 0; c + 1 < cellStart.length; c++) {
+      Arrays.fill(cells, cellStart[c], cellStart[c + 1], c);
+    }
+    return cells;
+  }
+
   /** Returns every point's score t. */
   double[] scores(double[] direction) {
     return matrix.times(direction);

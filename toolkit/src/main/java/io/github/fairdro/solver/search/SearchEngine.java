@@ -30,6 +30,9 @@ public final class SearchEngine {
   /** While a proof is within reach, annealing gets this much for each unit that the proof gets. */
   private static final double ANNEALING_BESIDE_PROOF = 0.1;
 
+  /** The packing bound gets this much work for each unit of the local search's. */
+  private static final double PACKING_WORK = 0.025;
+
   /** The share of the remaining time for a sample, and again for all rows; audits need the rest. */
   private static final double SAMPLE_TIME = 0.4;
 
@@ -95,21 +98,27 @@ public final class SearchEngine {
 
   /**
    * Descends to a first classifier, then takes turns between branch and bound and annealing. The
-   * proof has most of the work while it may still finish, and annealing all of it otherwise.
+   * proof has most of the work while it may still finish, and annealing all of it otherwise. When
+   * the proof is first set aside, a packing gives the bound that branching could not.
    */
   private void search() {
     LocalSearch local = new LocalSearch(instance, budget, seed);
     best = local.start(best, localWork);
     BranchAndBound proof = new BranchAndBound(instance, budget, BranchAndBound.MOST_QUEUED);
     double annealed = 0;
+    double packingWork = 0;
+    boolean packed = false;
     while (!budget.exhausted() && bound < best.cutoff(instance)) {
       boolean proving = proof.mayFinish(best.value());
-      double searched = budget.spent() - proof.work();
+      double searched = budget.spent() - proof.work() - packingWork;
       double left = budget.timed() ? Double.POSITIVE_INFINITY : localWork - searched;
       if (proving && (left <= 0 || annealed >= ANNEALING_BESIDE_PROOF * proof.work())) {
         note("proving");
         best = proof.advance(best);
-        bound = proof.bound();
+        bound = Math.max(bound, proof.bound());
+      } else if (!proving && !packed && !proof.finished()) {
+        packingWork = pack();
+        packed = true;
       } else if (left <= 0 || (proof.finished() && annealed > localWork / 10)) {
         return; // Out of work, or the proof is over and only exact ties are undecided.
       } else {
@@ -122,6 +131,15 @@ public final class SearchEngine {
         annealed += budget.spent() - before;
       }
     }
+  }
+
+  /** Raises the bound to that of a packing, and returns the work that this took. */
+  private double pack() {
+    note("proving");
+    double before = budget.spent();
+    double packing = new PackingBound(instance, budget).prove(PACKING_WORK * localWork, seed);
+    bound = Math.max(bound, instance.roundedUp(packing));
+    return budget.spent() - before;
   }
 
   /** Descends on a sample of the rows, and corrects the result on all of them. */

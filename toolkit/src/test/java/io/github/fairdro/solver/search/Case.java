@@ -121,6 +121,20 @@ record Case(Problem problem, Rows rows) {
     return new Case(problem, others);
   }
 
+  Case unconstrained() {
+    Loss loss = new Loss.Eps(((Loss.Eps) problem.loss()).epsilon(), Double.POSITIVE_INFINITY);
+    return new Case(
+        new Problem(loss, problem.criterion(), problem.ambiguity(), problem.costs()), rows);
+  }
+
+  /** Returns the packing bound alone, which a fit on few columns would never get to. */
+  double packing() {
+    Instance instance = instance();
+    return instance.points.dimension == 0
+        ? 0
+        : new PackingBound(instance, new Budget(Controls.start(1))).prove(1e7, 1);
+  }
+
   Instance instance() {
     return new Instance(problem, rows, 1, new Budget(Controls.start(1)));
   }

@@ -81,7 +81,7 @@ class ConditioningTest {
       Candidate inPlain = plain.solve();
       Candidate inChanged = changed.solve(Controls.start(1, 1, null, 0.003, progress -> {}));
       double carried = bestAlong(changed, change.forward(inPlain.weights()));
-      assertThat(inChanged.bound())
+      assertThat(Math.max(inChanged.bound(), changed.packing()))
           .as("seed %d: %s", seed, change)
           .isLessThanOrEqualTo(carried + Case.TIE);
       assertThat(inPlain.bound())
