@@ -8,6 +8,7 @@ import io.github.fairdro.audit.internal.LinearScorer;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Scorer;
 import io.github.fairdro.audit.internal.Training;
+import io.github.fairdro.audit.internal.WarningOrder;
 import io.github.fairdro.data.EncodedRows;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
@@ -315,7 +316,6 @@ public final class FairClassifier {
     text.append(weights.length == 1 ? " feature: " : " features: ").append(solution);
     guarantee().ifPresent(promise -> text.append("\n  ").append(promise));
     text.append("\n  ").append(certificate);
-    warnings().forEach(warning -> text.append("\n  Note: ").append(warning));
-    return text.toString();
+    return text + WarningOrder.of(warnings()).notes();
   }
 }

@@ -4,6 +4,7 @@ import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.audit.internal.WarningOrder;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Words;
@@ -53,7 +54,7 @@ final class ModelWarnings {
     FairData data = scored.data();
     List<String> others = new ArrayList<>(aboutSettings);
     others.addAll(Requirements.smallGroups(criterion, data));
-    others.addAll(data.warnings());
+    others.addAll(WarningOrder.of(data.warnings()).all());
     PredictionShares shares = PredictionShares.of(scored);
     if (!shares.isNearlyConstant()) {
       return new ModelWarnings(null, null, others);

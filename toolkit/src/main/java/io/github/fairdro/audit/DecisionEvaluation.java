@@ -6,6 +6,7 @@ import io.github.fairdro.audit.internal.DisparityLimits.GapLimits;
 import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.ThresholdCurve;
+import io.github.fairdro.audit.internal.WarningOrder;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
@@ -246,7 +247,6 @@ public final class DecisionEvaluation {
     }
     lines.addAll(findings());
     rates().forEach(rate -> lines.add(rate.toString()));
-    warnings.forEach(warning -> lines.add("Note: " + warning));
-    return String.join("\n  ", lines);
+    return String.join("\n  ", lines) + WarningOrder.of(warnings).notes();
   }
 }

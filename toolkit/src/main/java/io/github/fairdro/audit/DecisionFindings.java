@@ -11,6 +11,7 @@ import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Criterion;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ final class DecisionFindings {
       if (criterion.strata().size() == 1) {
         audit
             .gapLimits(criterion)
-            .ifPresent(limits -> findings.add(ofGap(audit.unfairness(criterion), limits)));
+            .ifPresent(limits -> findings.add(ofGap(audit, criterion, limits)));
       }
     }
     return List.copyOf(findings);
@@ -50,11 +51,19 @@ final class DecisionFindings {
         Figures.rounded(ratio), interval, support);
   }
 
-  private static String ofGap(double gap, GapLimits limits) {
+  /** The widest gap may rest on a small group, so another pair may be the one that is shown. */
+  private static String ofGap(DecisionEvaluation audit, Criterion criterion, GapLimits limits) {
+    List<GroupRate> rising = new ArrayList<>(audit.rates(limits.higher().stratum()));
+    rising.sort(Comparator.comparingDouble(GroupRate::rate));
     return format(
-        "The gap in %s is %s (95%% interval %s). The sample %s.",
-        limits.higher().stratum().rateName(),
-        Figures.rounded(gap),
+        "The gap in %s%s is %s (95%% interval %s). The sample %s.",
+        Figures.ratesOf(criterion),
+        rising.size() == 2
+            ? ""
+            : format(
+                ", from %s up to %s,",
+                quote(rising.get(0).group()), quote(rising.get(rising.size() - 1).group())),
+        Figures.rounded(audit.unfairness(criterion)),
         limits.interval(),
         limits.interval().lower() > 0
             ? format(

@@ -6,6 +6,7 @@ import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.RowLoss;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Training;
+import io.github.fairdro.audit.internal.WarningOrder;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
 import io.github.fairdro.problem.Ambiguity;
@@ -216,7 +217,6 @@ public final class Evaluation {
         text.append("; unconstrained ").append(Figures.rounded(unconstrainedRate(rate)));
       }
     }
-    warnings().forEach(warning -> text.append("\n  Note: ").append(warning));
-    return text.toString();
+    return text + WarningOrder.of(warnings()).notes();
   }
 }

@@ -5,6 +5,7 @@ import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Training;
+import io.github.fairdro.audit.internal.WarningOrder;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Criterion;
@@ -47,7 +48,7 @@ final class EvaluationWarnings {
     aboveCertificate(evaluation).ifPresent(all::add);
     evaluation.unconstrained().flatMap(other -> allWorseOff(evaluation, other)).ifPresent(all::add);
     all.addAll(aboutRows);
-    return List.copyOf(all);
+    return WarningOrder.of(all).all();
   }
 
   private static Optional<String> constant(Scored scored, PredictionShares shares) {

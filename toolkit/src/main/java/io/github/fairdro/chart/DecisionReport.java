@@ -4,9 +4,13 @@ import static io.github.fairdro.chart.internal.Html.paragraph;
 import static io.github.fairdro.chart.internal.Html.section;
 
 import io.github.fairdro.audit.DecisionEvaluation;
+import io.github.fairdro.audit.Interval;
 import io.github.fairdro.chart.internal.Html;
 import io.github.fairdro.chart.internal.Views;
 import java.util.List;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
 
 /** The page that {@link Report} writes for an audit of someone else's decisions. */
 final class DecisionReport {
@@ -33,14 +37,19 @@ final class DecisionReport {
   }
 
   private static String gaps(DecisionEvaluation audit) {
-    return Views.withIntervals(audit.gaps())
+    Table gaps = audit.gaps();
+    StringColumn intervals = StringColumn.create("95% interval");
+    for (Row row : gaps) {
+      intervals.append(new Interval(row.getDouble("lower"), row.getDouble("upper")).toString());
+    }
+    return Html.table(gaps.removeColumns("lower", "upper").addColumns(intervals), gaps.rowCount())
         + paragraph(
             "The impact ratio is the lowest selection rate over the highest. A gap is the highest"
                 + " rate less the lowest. The intervals allow for the number of groups.");
   }
 
   private static String rates(DecisionEvaluation audit) {
-    return Views.withIntervals(audit.table())
+    return Views.rates(audit)
         + Charts.rates(audit).html()
         + paragraph(
             "A rate is the share accepted: among all of a group's rows (selection)"
@@ -52,7 +61,7 @@ final class DecisionReport {
 
   private static String thresholds(DecisionEvaluation audit) {
     return paragraph(
-            "What the same scores would give if they were cut elsewhere. The gaps close at both"
+            "What the same scores would give if they were cut elsewhere. The gaps close towards both"
                 + " ends, where everyone gets the same decision. A threshold that is picked from"
                 + " this chart needs a new audit on other rows.")
         + Charts.thresholds(audit).html();

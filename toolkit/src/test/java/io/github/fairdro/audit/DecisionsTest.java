@@ -88,6 +88,15 @@ class DecisionsTest {
   }
 
   @Test
+  void theWidestPairIsNamedApartFromThePairThatTheSampleShows() {
+    DecisionEvaluation audit =
+        decisions("2 x yes -", "600 m yes -", "400 m no -", "400 f yes -", "600 f no -").evaluate();
+    assertThat(audit.findings().get(1))
+        .contains("from \"f\" up to \"x\", is 0.6000", "a higher rate for \"m\" than for \"f\"");
+    assertThat(Report.html(audit)).contains(">" + audit.impactRatioInterval() + "</td>");
+  }
+
+  @Test
   void withoutLabelsOnlySelectionRatesAreCompared() {
     DecisionEvaluation audit = byHand.evaluate();
     assertThat(audit.criteria()).containsExactly(DEMOGRAPHIC_PARITY);

@@ -8,6 +8,7 @@ import io.github.fairdro.FairDRO;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -69,6 +70,20 @@ class EvaluationTest {
         .isEqualTo(model.evaluate(load(damaged)).warnings())
         .anyMatch(warning -> warning.contains("\"boat\""))
         .anyMatch(warning -> warning.contains("150") && warning.contains("\"sex\""));
+  }
+
+  @Test
+  void filledValuesComeLastAndPrintAsOneLine() {
+    FairClassifier model = FairDRO.hinge().radius(0).zeta(2).fit(load(Generators.loans(900, 1)));
+    Table rows = Generators.loans(900, 2);
+    rows.stringColumn("housing").set(0, "boat");
+    Evaluation evaluation = model.evaluate(load(rows));
+    assertThat(String.join("\n", evaluation.warnings()))
+        .containsSubsequence("\"boat\"", "\"income\" has", "\"years_employed\" has");
+    assertThat(evaluation.toString()).contains("\"boat\"");
+    assertThat(List.of(model.toString(), evaluation.toString()))
+        .allMatch(text -> text.endsWith("filled in 3 columns; warnings() says how."))
+        .noneMatch(text -> text.contains("\"income\""));
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.internal.Exclusions;
 import io.github.fairdro.audit.internal.Figures;
+import io.github.fairdro.audit.internal.WarningOrder;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Solution;
@@ -114,7 +115,7 @@ public final class Views {
 
   /** Returns an audit of decisions: what the sample shows, the rates and the warnings. */
   public static String decisions(DecisionEvaluation audit) {
-    return findings(audit) + withIntervals(audit.table()) + warnings(audit.warnings());
+    return findings(audit) + rates(audit) + warnings(audit.warnings());
   }
 
   /** Returns what an audit of decisions is about, its main figures, and what the sample shows. */
@@ -131,8 +132,13 @@ public final class Views {
         + Html.bullets(audit.findings());
   }
 
+  /** Returns the rates in an audit of decisions. */
+  public static String rates(DecisionEvaluation audit) {
+    return withIntervals(audit.table());
+  }
+
   /** Returns a whole table whose columns "lower" and "upper" are the ends of 95% intervals. */
-  public static String withIntervals(Table table) {
+  private static String withIntervals(Table table) {
     table.column("lower").setName("95% from");
     table.column("upper").setName("to");
     return Html.table(table, Integer.MAX_VALUE);
@@ -160,10 +166,10 @@ public final class Views {
 
   /** Returns warnings. Those of filled missing values recur in every result, so they are folded. */
   public static String warnings(List<String> all) {
-    List<String> filled = all.stream().filter(note -> note.contains(", filled with ")).toList();
-    return filled.size() < 2
-        ? Html.notes(all)
-        : Html.notes(all.stream().filter(note -> !filled.contains(note)).toList())
-            + Html.folded(filled, "missing values that were filled");
+    WarningOrder order = WarningOrder.of(all);
+    return order.folds()
+        ? Html.notes(order.grave())
+            + Html.folded(order.routine(), "missing values that were filled")
+        : Html.notes(order.all());
   }
 }
