@@ -1,5 +1,7 @@
 package io.github.fairdro;
 
+import io.github.fairdro.audit.internal.PopulationCheck;
+import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.internal.Loss;
 
 /**
@@ -24,6 +26,29 @@ public final class EpsTrainer extends RobustTrainer<EpsTrainer> {
           "The gap bound η (eta) must be 0 or more, but is " + eta + ".");
     }
     return with(s -> s.limit(eta));
+  }
+
+  /**
+   * Keeps the gap within η on the population, with this probability over the draw of the training
+   * rows, and also on every shift of the population by the radius. The rows must be independent
+   * draws from the people who will be scored. {@link FairClassifier#guarantee} then states the
+   * result.
+   *
+   * <p>Some rows are held out, to test candidates that the others have shaped. The classifier still
+   * meets the constraint on all the training rows, but is not the optimum of the paper's problem.
+   * Too few rows give a constant classifier: ask {@link #rowsNeeded} first. Not with flips, unequal
+   * row weights, {@link #effort} or the literal engine.
+   */
+  public EpsTrainer confidence(double confidence) {
+    return with(s -> s.confidence = PopulationCheck.checkedConfidence(confidence));
+  }
+
+  /**
+   * Estimates, without training, how many rows like these a useful model needs for this η, radius
+   * and confidence. The confidence is 0.95 if none is set.
+   */
+  public RowsNeeded rowsNeeded(FairData data) {
+    return GuaranteedFit.rowsNeeded(settings(), data);
   }
 
   /**

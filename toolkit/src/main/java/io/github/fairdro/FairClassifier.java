@@ -84,7 +84,13 @@ public final class FairClassifier {
         solution,
         scored.certificate(ambiguity, criterion),
         null,
-        Origin.of(name, parameters, Map.of(), scored, criterion, () -> whyConstant, List.of()));
+        Origin.of(
+            name,
+            parameters,
+            Map.of(),
+            data,
+            scored,
+            ModelWarnings.of(data, scored, criterion, () -> whyConstant, List.of())));
   }
 
   /** Returns w, one weight for each of {@code encoding().featureNames()}. */

@@ -50,8 +50,11 @@ final class ModelWarnings {
 
   /** Collects the warnings of a fit that has just ended. */
   static ModelWarnings of(
-      Scored scored, Criterion criterion, Supplier<String> cause, List<String> aboutSettings) {
-    FairData data = scored.data();
+      FairData data,
+      Scored scored,
+      Criterion criterion,
+      Supplier<String> cause,
+      List<String> aboutSettings) {
     List<String> others = new ArrayList<>(aboutSettings);
     others.addAll(Requirements.smallGroups(criterion, data));
     others.addAll(WarningOrder.of(data.warnings()).all());

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 
 /**
  * How a classifier came about.
@@ -54,20 +53,14 @@ record Origin(
     groups = List.copyOf(groups);
   }
 
-  /**
-   * Describes a fit that has just ended.
-   *
-   * @param whyConstant the cause and the cure, asked for only if the fit is constant or nearly so
-   */
+  /** Describes a fit on some data that has just ended. */
   static Origin of(
       String name,
       Map<String, Double> parameters,
       Map<String, String> run,
+      FairData data,
       Scored scored,
-      Criterion criterion,
-      Supplier<String> whyConstant,
-      List<String> notes) {
-    FairData data = scored.data();
+      ModelWarnings warnings) {
     return new Origin(
         name,
         parameters,
@@ -77,7 +70,7 @@ record Origin(
         data.fingerprint(),
         data.groupNames(),
         scored.constantPrediction() != 0,
-        ModelWarnings.of(scored, criterion, whyConstant, notes));
+        warnings);
   }
 
   /** Returns the origin of a classifier that has lost its guarantee for this reason. */

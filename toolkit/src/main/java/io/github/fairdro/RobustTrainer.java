@@ -27,6 +27,10 @@ public abstract sealed class RobustTrainer<T extends RobustTrainer<T>> implement
 
   abstract T holding(Settings settings);
 
+  final Settings settings() {
+    return settings;
+  }
+
   final T with(Consumer<Settings> change) {
     return holding(settings.with(change));
   }
@@ -161,6 +165,11 @@ public abstract sealed class RobustTrainer<T extends RobustTrainer<T>> implement
    * @throws IllegalArgumentException if it is past the size that {@link Program} states
    */
   public Program program(FairData data) {
+    if (settings.confidence != null) {
+      throw new IllegalArgumentException(
+          "A fit with confidence solves no single program: it tests candidates on held-out rows."
+              + " Call program(data) on a trainer without confidence.");
+    }
     return new Program(settings.problemOn(data), data.rows(), data.featureNames());
   }
 

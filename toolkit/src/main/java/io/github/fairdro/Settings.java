@@ -27,6 +27,10 @@ final class Settings {
   Engine engine = Engine.FAST;
   @Nullable Duration timeLimit;
   double effort = 1;
+
+  /** The confidence of the guarantee on the population, if one is asked for. */
+  @Nullable Double confidence;
+
   long seed = Controls.DEFAULT_SEED;
   int threads = Runtime.getRuntime().availableProcessors();
   Consumer<Progress> listener = progress -> {};
@@ -54,6 +58,7 @@ final class Settings {
     copy.engine = engine;
     copy.timeLimit = timeLimit;
     copy.effort = effort;
+    copy.confidence = confidence;
     copy.seed = seed;
     copy.threads = threads;
     copy.listener = listener;
@@ -100,10 +105,7 @@ final class Settings {
   /** Returns the paper's name for the model, with ε-DRC and HDRC for robust but unconstrained. */
   String name() {
     boolean robust =
-        ambiguity.radius() > 0
-            || ambiguity.marginals() > 0
-            || ambiguity.allowsFlips()
-            || ambiguity.cellRadii().stream().anyMatch(cell -> cell.radius() > 0);
+        ambiguity.movesFeatures() || ambiguity.marginals() > 0 || ambiguity.allowsFlips();
     return (loss instanceof Loss.Eps ? "ε-" : "H")
         + (robust ? "DR" : "")
         + (Double.isFinite(loss.limit()) ? "FC" : "C");
@@ -117,6 +119,9 @@ final class Settings {
     }
     if (loss instanceof Loss.Eps eps) {
       parameters.put("epsilon", eps.epsilon());
+    }
+    if (confidence != null) {
+      parameters.put("confidence", confidence);
     }
     if (!costs.equals(ErrorCosts.EQUAL)) {
       parameters.put("falsePositiveCost", costs.falsePositive());
@@ -132,7 +137,7 @@ final class Settings {
     run.put("seed", Long.toString(seed));
     if (timeLimit != null) {
       run.put("timeLimit", timeLimit.toString());
-    } else if (loss instanceof Loss.Eps) {
+    } else if (loss instanceof Loss.Eps && confidence == null) {
       run.put("effort", Double.toString(effort));
     }
     return run;

@@ -146,6 +146,7 @@ class DiagnosisTest {
       var scorer = new LinearScorer(new double[] {1, 0, 0, 0}, intercept);
       ModelWarnings warnings =
           ModelWarnings.of(
+              LOANS,
               Scored.of(LOANS, scorer),
               Criterion.EQUAL_OPPORTUNITY,
               () -> "Call " + sought.incrementAndGet(),

@@ -181,11 +181,10 @@ class TrainerTest {
     Candidate unfair = new Candidate(new double[] {9, 9}, 0, 0, 1);
     Candidate boastful = new Candidate(new double[2], 0, 1.01, 1);
     Candidate unproven = new Candidate(new double[2], 0, 0.99, 1);
+    assertThatIllegalStateException().isThrownBy(() -> AuditedAnswer.of(problem, DATA, unfair, 1));
     assertThatIllegalStateException()
-        .isThrownBy(() -> Fitting.audited(settings, problem, DATA, unfair));
-    assertThatIllegalStateException()
-        .isThrownBy(() -> Fitting.audited(settings, problem, DATA, boastful));
-    assertThat(Fitting.audited(settings, problem, DATA, unproven).solution().status())
+        .isThrownBy(() -> AuditedAnswer.of(problem, DATA, boastful, 1));
+    assertThat(AuditedAnswer.of(problem, DATA, unproven, 1).solution().status())
         .isEqualTo(Status.FEASIBLE);
   }
 

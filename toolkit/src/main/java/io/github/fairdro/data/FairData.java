@@ -3,7 +3,6 @@ package io.github.fairdro.data;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.ArrayInput;
-import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.StratifiedSample;
 import io.github.fairdro.data.internal.Words;
@@ -284,12 +283,7 @@ public final class FairData {
     if (!source.features().isEmpty()) {
       return encode(source.select(indices), given, groupNames, cells, weights, false);
     }
-    int d = featureCount();
-    double[] x = DataLimits.newMatrix(indices.length, d);
-    for (int i = 0; i < indices.length; i++) {
-      System.arraycopy(rows.x(), indices[i] * d, x, i * d, d);
-    }
-    return withRows(new Rows(d, groupCount(), x, cells, weights));
+    return withRows(rows.select(indices));
   }
 
   private byte[] cells(int[] indices) {
@@ -345,22 +339,24 @@ public final class FairData {
   }
 
   /**
-   * Returns some rows under an encoding that has seen no other row, if there are raw columns to
-   * learn one from.
+   * Returns these rows under an encoding whose means, deviations and commonest values are learned
+   * with other weights, so that a row of weight 0 shapes no score. Every category keeps its
+   * feature.
    *
    * @hidden
    */
-  public FairData selectAfresh(int[] indices) {
-    return part(indices, source.features().isEmpty() || encoding.isAsIs() ? encoding : null);
-  }
-
-  /**
-   * Returns some rows under the encoding of another part of this data.
-   *
-   * @hidden
-   */
-  public FairData selectLike(int[] indices, FairData otherPart) {
-    return part(indices, otherPart.encoding);
+  public FairData encodedAsIfWeighted(double[] weights) {
+    if (source.features().isEmpty() || encoding.isAsIs()) {
+      return this;
+    }
+    double[] own = weights(everyRow());
+    Encoding partial =
+        new Encoding(
+            source.features().stream()
+                .map(column -> CodeLearner.learnWithAllCategories(column, weights))
+                .toList(),
+            encoding.labels());
+    return encode(source, partial, groupNames, cells(everyRow()), own, false);
   }
 
   /**

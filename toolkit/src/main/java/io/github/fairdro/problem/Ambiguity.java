@@ -165,7 +165,16 @@ public final class Ambiguity {
    * @hidden
    */
   public boolean movesFeatures() {
-    return radius > 0 || cellRadii.stream().anyMatch(cell -> cell.radius() > 0);
+    return largestRadius() > 0;
+  }
+
+  /**
+   * Not public API: returns the largest of the radius and the cells' own.
+   *
+   * @hidden
+   */
+  public double largestRadius() {
+    return cellRadii.stream().mapToDouble(CellRadius::radius).reduce(radius, Math::max);
   }
 
   /** Returns whether some row can afford to change its cell. If not, trust is absolute. */

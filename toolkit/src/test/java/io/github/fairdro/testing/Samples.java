@@ -1,11 +1,13 @@
 package io.github.fairdro.testing;
 
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.Generators;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Flips;
 import io.github.fairdro.problem.Norm;
 import java.util.Random;
+import tech.tablesaw.api.Table;
 
 /** Small random problems for property tests. */
 public final class Samples {
@@ -25,6 +27,15 @@ public final class Samples {
       }
     }
     return FairData.of(x, group, label);
+  }
+
+  /** Returns fresh loans, with the label "repaid" and the groups of "sex". */
+  public static FairData loans(int rows, long seed) {
+    return loans(Generators.loans(rows, seed));
+  }
+
+  public static FairData loans(Table table) {
+    return FairData.from(table).label("repaid", "yes").sensitive("sex").drop("id").load();
   }
 
   public static <T> T oneOf(Random random, T[] values) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Lemma 3.6: within the radius ρ of x, the score w·x + b ranges over w·x + b ± ρ‖w‖*, where ‖·‖* is
  * the dual of the ground norm.
  */
-final class LinearRange implements ScoreRange {
+public final class LinearRange implements ScoreRange {
   private final Rows rows;
   private final double[] weights;
   private final double[] scores;
@@ -18,7 +18,7 @@ final class LinearRange implements ScoreRange {
   private final double sensitivity;
   private double @Nullable [] ascent;
 
-  LinearRange(Rows rows, double[] weights, double[] scores, Ambiguity ambiguity) {
+  public LinearRange(Rows rows, double[] weights, double[] scores, Ambiguity ambiguity) {
     this.rows = rows;
     this.weights = weights;
     this.scores = scores;

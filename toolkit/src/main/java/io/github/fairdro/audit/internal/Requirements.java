@@ -136,7 +136,8 @@ public final class Requirements {
     return rows > 0 && rows < FEW_ROWS;
   }
 
-  private static String rowsOf(Stratum stratum) {
+  /** Returns the words for a stratum's rows, such as "positive rows". */
+  public static String rowsOf(Stratum stratum) {
     return switch (stratum) {
       case POSITIVES -> "positive rows";
       case NEGATIVES -> "negative rows";

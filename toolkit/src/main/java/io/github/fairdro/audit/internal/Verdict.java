@@ -27,27 +27,29 @@ public record Verdict(double objective, double unfairness, boolean meetsConstrai
 
   /** Checks a classifier whose scores are already known. */
   public static Verdict of(Problem problem, Rows rows, double[] w, double[] scores) {
-    Ambiguity ambiguity = problem.ambiguity();
-    RowLoss loss = new RowLoss.HingeLoss();
-    double limit = problem.loss().limit() + HINGE_ROUNDING;
-    boolean normalised = true;
-    if (problem.loss() instanceof Loss.Eps eps) {
-      loss = new RowLoss.MarginLoss(eps.epsilon());
-      limit = eps.limit() + EPS_ROUNDING;
-      normalised = ambiguity.norm().dual().of(w) <= 1 + NORM_ROUNDING;
-    }
     for (double score : scores) {
       if (!Double.isFinite(score)) {
         return new Verdict(Double.POSITIVE_INFINITY, Double.NaN, false);
       }
     }
-    ScoreRange range = new LinearRange(rows, w, scores, ambiguity);
-    Adversary adversary = Adversary.of(ambiguity, rows, range, loss);
+    Ambiguity ambiguity = problem.ambiguity();
+    Verdict verdict = of(problem, rows, new LinearRange(rows, w, scores, ambiguity));
+    boolean tooLong =
+        problem.loss() instanceof Loss.Eps && !(ambiguity.norm().dual().of(w) <= 1 + NORM_ROUNDING);
+    return tooLong ? new Verdict(verdict.objective, verdict.unfairness, false) : verdict;
+  }
+
+  /** Checks any classifier by the ranges of its scores. Its weights' norm is not checked. */
+  public static Verdict of(Problem problem, Rows rows, ScoreRange range) {
+    boolean hinge = problem.loss() instanceof Loss.Hinge;
+    RowLoss loss = hinge ? new RowLoss.HingeLoss() : new RowLoss.MarginLoss(problem.epsilon());
+    Adversary adversary = Adversary.of(problem.ambiguity(), rows, range, loss);
     double objective = adversary.worstLoss(problem.costs());
     if (!problem.constrained() || rows.groupCount() < 2) {
-      return new Verdict(objective, Double.NaN, normalised);
+      return new Verdict(objective, Double.NaN, true);
     }
     double unfairness = adversary.worstUnfairness(problem.criterion(), rows.groupCount());
-    return new Verdict(objective, unfairness, normalised && unfairness <= limit);
+    double limit = problem.loss().limit() + (hinge ? HINGE_ROUNDING : EPS_ROUNDING);
+    return new Verdict(objective, unfairness, unfairness <= limit);
   }
 }

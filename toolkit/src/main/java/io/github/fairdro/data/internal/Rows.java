@@ -48,6 +48,19 @@ public final class Rows {
     return new Rows(featureCount, groupCount, x, others, weights);
   }
 
+  /** Returns a copy of the rows with these indices. */
+  public Rows select(int[] indices) {
+    double[] features = DataLimits.newMatrix(indices.length, featureCount);
+    byte[] chosenCells = new byte[indices.length];
+    double[] chosenWeights = new double[weighted() ? indices.length : 0];
+    for (int i = 0; i < indices.length; i++) {
+      System.arraycopy(x, indices[i] * featureCount, features, i * featureCount, featureCount);
+      chosenCells[i] = cells[indices[i]];
+    }
+    Arrays.setAll(chosenWeights, i -> weights[indices[i]]);
+    return new Rows(featureCount, groupCount, features, chosenCells, chosenWeights);
+  }
+
   /** Returns the number of the cell (group, label). */
   public static int cellOf(int group, int label) {
     return 2 * group + (label > 0 ? 1 : 0);

@@ -10,6 +10,11 @@ public record Problem(Loss loss, Criterion criterion, Ambiguity ambiguity, Error
     this(loss, criterion, ambiguity, ErrorCosts.EQUAL);
   }
 
+  /** Returns the margin ε, or 0 if the loss has none. */
+  public double epsilon() {
+    return loss instanceof Loss.Eps eps ? eps.epsilon() : 0;
+  }
+
   /** Returns whether there is a fairness constraint. */
   public boolean constrained() {
     return Double.isFinite(loss.limit());

@@ -15,6 +15,19 @@ public final class CodeLearner {
         : oneHot(column.asCategories(), weights);
   }
 
+  /**
+   * Learns as {@link #learn} does, but also lists the categories that only weightless rows have.
+   */
+  public static ColumnCode learnWithAllCategories(ColumnValues column, double[] weights) {
+    ColumnCode code = learn(column, weights);
+    if (!(code instanceof ColumnCode.OneHot some)) {
+      return code;
+    }
+    List<String> all = oneHot(column.asCategories(), new double[0]).categories();
+    int commonest = some.width() == 0 ? 0 : all.indexOf(some.categories().get(some.commonest()));
+    return new ColumnCode.OneHot(column.name(), all, commonest);
+  }
+
   private static ColumnCode standardise(ColumnValues.Numbers column, double[] weights) {
     double[] values = column.values();
     double lowest = Double.POSITIVE_INFINITY;
@@ -47,7 +60,7 @@ public final class CodeLearner {
     return new ColumnCode.Standardised(column.name(), mean * unit, deviation > 0 ? deviation : 1);
   }
 
-  private static ColumnCode oneHot(ColumnValues.Categories column, double[] weights) {
+  private static ColumnCode.OneHot oneHot(ColumnValues.Categories column, double[] weights) {
     Tally totals = new Tally(column.levels().size());
     for (int row = 0; row < column.size(); row++) {
       if (!column.isMissing(row)) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every fit promises, through the public API, over all settings at once. */
-class GuaranteeTest {
+class CertifiedFitTest {
   @Property(tries = 80, seed = "6")
   void theEpsModelBoundsTheTrueGapAndError(@ForAll long seed) {
     Random random = new Random(seed);

@@ -1,0 +1,93 @@
+package io.github.fairdro;
+
+import io.github.fairdro.audit.Certificate;
+import io.github.fairdro.audit.Guarantee;
+import io.github.fairdro.audit.internal.LinearScorer;
+import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.audit.internal.Verdict;
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.problem.Solution;
+import io.github.fairdro.problem.Status;
+import io.github.fairdro.problem.internal.Loss;
+import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Slices;
+import io.github.fairdro.solver.Workers;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An engine's answer with its figures recomputed. None of them is the engine's own word. */
+record AuditedAnswer(
+    Candidate candidate, Scored scored, Solution solution, Certificate certificate) {
+  /** Fewer rows are audited in about the time that it takes to wake a thread. */
+  static final int ROWS_WORTH_THREADS = 20_000;
+
+  /** The duality gap at which a hinge model counts as solved. */
+  private static final double HINGE_GAP = 1e-7;
+
+  /** An ε-model's bound must equal its objective; this allows for rounding in weighted sums. */
+  private static final double EPS_GAP = 1e-12;
+
+  /** Audits an answer, and refuses one that breaks the constraint or undercuts its own bound. */
+  static AuditedAnswer of(Problem problem, FairData data, Candidate candidate, int threads) {
+    Workers workers = new Workers(data.size() < ROWS_WORTH_THREADS ? 1 : threads);
+    double[] w = candidate.weights();
+    double b = candidate.intercept();
+    Scored scored =
+        Scored.of(data, new LinearScorer(w, b), Slices.scores(data.rows(), w, b, workers));
+    Verdict[] verdicts = new Verdict[1];
+    Certificate[] certificates = new Certificate[1];
+    workers.runBoth(
+        () -> verdicts[0] = Verdict.of(problem, data.rows(), w, scored.scores()),
+        () -> certificates[0] = scored.certificate(problem.ambiguity(), problem.criterion()));
+    Verdict verdict = verdicts[0];
+    double tolerance = problem.loss() instanceof Loss.Eps ? EPS_GAP : HINGE_GAP;
+    double gap = verdict.objective() - candidate.bound();
+    if (!verdict.meetsConstraint() || !(gap >= -tolerance)) {
+      throw new IllegalStateException(
+          "The audit rejected the engine's answer, so no classifier is returned: "
+              + verdict
+              + " against the bound "
+              + candidate.bound()
+              + " for "
+              + problem
+              + ". This is a fault in FairDRO.");
+    }
+    double bound = Math.max(0, Math.min(candidate.bound(), verdict.objective()));
+    Status status = verdict.objective() - bound <= tolerance ? Status.OPTIMAL : Status.FEASIBLE;
+    return new AuditedAnswer(
+        candidate, scored, new Solution(status, verdict.objective(), bound), certificates[0]);
+  }
+
+  /**
+   * Returns the classifier.
+   *
+   * @param given the training data as the user gave it, before any new encoding
+   * @param whyConstant the cause and the cure, asked for only if the fit is constant or nearly so
+   * @param notes warnings about the settings
+   */
+  FairClassifier classifier(
+      Settings settings,
+      FairData given,
+      @Nullable Guarantee guarantee,
+      Supplier<String> whyConstant,
+      List<String> notes) {
+    Origin origin =
+        Origin.of(
+            settings.name(),
+            settings.parameters(),
+            settings.run(),
+            given,
+            scored,
+            ModelWarnings.of(given, scored, settings.criterion, whyConstant, notes));
+    return new FairClassifier(
+        candidate.weights(),
+        candidate.intercept(),
+        scored.data().encoding(),
+        solution,
+        certificate,
+        guarantee,
+        origin);
+  }
+}
