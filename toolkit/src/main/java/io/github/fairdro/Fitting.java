@@ -38,7 +38,6 @@ final class Fitting {
       return steps.stream().map(step -> fit(step, data)).toList();
     }
     List<Problem> problems = steps.stream().map(step -> step.problemOn(data)).toList();
-    problems.forEach(Fitting::refuseCosts);
     List<Candidate> found = ConvexEngine.path(problems, data.rows(), steps.get(0).startClock());
     // Large data is audited on all threads anyway, and each audit at once would need its own
     // scores.
@@ -54,15 +53,7 @@ final class Fitting {
     if (problem.loss() instanceof Loss.Eps) {
       return SearchEngine.solve(problem, rows, controls);
     }
-    refuseCosts(problem);
     return ConvexEngine.solve(problem, rows, controls);
-  }
-
-  private static void refuseCosts(Problem problem) {
-    if (problem.costs().differ()) {
-      throw new IllegalArgumentException(
-          "The hinge model cannot be fitted with costs. Use FairDRO.eps().");
-    }
   }
 
   /** ojAlgo's "optimal" proves nothing, so the bound comes from the fast engine. */

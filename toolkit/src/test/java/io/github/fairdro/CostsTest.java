@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
 import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.problem.Norm;
+import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -94,6 +98,41 @@ class CostsTest {
     assertThat(literal.predict(TIED)).containsExactly(-1, -1, 1, 1, 1, 1);
     assertThat(literal.solution().objective())
         .isCloseTo(trainer.fit(TIED).solution().objective(), within(1e-12));
+  }
+
+  /** ojAlgo's classifier, from the paper's own program, must meet the convex engine's bound. */
+  @ParameterizedTest
+  @CsvSource({"1, 3, 0, LINF", "2, 1, 0, L1", "1, 2, 0.05, LINF", "1.5, 1, 0.05, L1"})
+  void bothEnginesReachTheSameHingeOptimum(
+      double falsePositive, double falseNegative, double gamma, Norm norm) {
+    FairData data = Generators.zafar(30, 2, 1);
+    HingeTrainer trusting = FairDRO.hinge().zeta(1.4).norm(norm);
+    HingeTrainer equal = gamma > 0 ? trusting.flips(gamma, 0.02, 0.01) : trusting;
+    HingeTrainer trainer = equal.costs(falsePositive, falseNegative);
+    FairClassifier fast = trainer.fit(data);
+    Solution literal = trainer.engine(Engine.LITERAL).fit(data).solution();
+    assertThat(fast.solution().status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fast.solution().objective()).isCloseTo(literal.objective(), within(1e-7));
+    assertThat(fast.solution().objective()).isLessThan(equal.fit(data).solution().objective());
+    assertThat(fast.weights()[0]).isNotZero();
+  }
+
+  @Test
+  void hingeCostsAreRowWeightsByLabelAlongAPath() {
+    FairData data = rarePositives();
+    double[] weights =
+        IntStream.range(0, data.size()).mapToDouble(i -> data.label(i) > 0 ? 1 : 0.05).toArray();
+    double meanWeight = Arrays.stream(weights).average().orElseThrow();
+    double[] radii = {0, 0.01, 0.05};
+    List<FairClassifier> path = FairDRO.hinge().costs(1, 20).path(data, radii);
+    for (int k = 0; k < radii.length; k++) {
+      Solution weighted =
+          FairDRO.hinge().radius(radii[k]).fit(data.withWeights(weights)).solution();
+      assertThat(path.get(k).solution().objective())
+          .isCloseTo(meanWeight * weighted.objective(), within(1e-8));
+      assertThat(found(path.get(k), data)).isPositive();
+    }
+    assertThat(found(FairDRO.hinge().fit(data), data)).isZero();
   }
 
   @Test

@@ -29,8 +29,8 @@ final class BestFeasible {
   private DualBound bound = DualBound.TRIVIAL;
 
   /**
-   * Starts with the best constant classifier. With |b| ≤ 1 it has H = 1, the least that Proposition
-   * 4.1 allows.
+   * Starts with the best constant classifier. Proposition 4.1 says that H ≥ 1 for every classifier,
+   * and a constant with |b| ≤ 1 has H = 1, so it meets every constraint.
    */
   BestFeasible(Problem problem, Rows rows, ColumnProfile profile, Workers workers) {
     this.profile = profile;
@@ -39,7 +39,8 @@ final class BestFeasible {
     this.rows = rows;
     double[] byLabel = new double[2];
     for (int cell = 0; cell < rows.cellCount(); cell++) {
-      byLabel[Rows.labelOfCell(cell) > 0 ? 1 : 0] += rows.cellWeight(cell);
+      int label = Rows.labelOfCell(cell);
+      byLabel[label > 0 ? 1 : 0] += problem.costs().weight(label) * rows.cellWeight(cell);
     }
     constant = Hyperplane.constant(rows, Math.signum(byLabel[1] - byLabel[0]));
     constantLoss = 2 * Math.min(byLabel[0], byLabel[1]) / rows.totalWeight();

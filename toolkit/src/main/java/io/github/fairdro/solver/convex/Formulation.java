@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
  *
  * for every ordered pair of groups (g, g′). Other criteria take the means over other strata. With
  * flips, Theorem 5.1 replaces the objective and each left side by its {@link TransportDual}.
+ * Unequal costs multiply each hinge of the objective by the cost of its label.
  */
 final class Formulation {
   /** A guess at the total of the fairness constraints' multipliers. */
@@ -152,7 +153,7 @@ final class Formulation {
       int label = Rows.labelOfCell(cell);
       double radius = problem.ambiguity().radius(Rows.groupOfCell(cell), label);
       Threshold threshold = new Threshold(1, builder.sensitivity(), radius / radiusUnit);
-      double cost = sign == label ? 0 : share(cell);
+      double cost = sign == label ? 0 : problem.costs().weight(label) * share(cell);
       builder.add(new HingeSum(cell, sign, threshold, cost, inequality, coefficient));
     }
   }
@@ -164,7 +165,10 @@ final class Formulation {
     Arrays.setAll(shares, this::share);
     TransportDual transport = new TransportDual(builder, ambiguity, shares, radiusUnit);
     double[] slopes = new double[shares.length];
-    Arrays.setAll(slopes, cell -> -Rows.labelOfCell(cell));
+    for (int cell = 0; cell < slopes.length; cell++) {
+      int label = Rows.labelOfCell(cell);
+      slopes[cell] = -label * problem.costs().weight(label);
+    }
     transport.add(slopes, builder.objective(), NONE, 1);
     for (Stratum stratum : strata) {
       for (int group = 0; group < rows.groupCount(); group++) {

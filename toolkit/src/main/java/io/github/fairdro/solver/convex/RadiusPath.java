@@ -23,7 +23,7 @@ final class RadiusPath {
     boolean precedes(Problem next) {
       Ambiguity grown = problem.ambiguity().withRadius(next.ambiguity().radius());
       return radius() <= grown.radius()
-          && next.equals(new Problem(problem.loss(), problem.criterion(), grown));
+          && next.equals(new Problem(problem.loss(), problem.criterion(), grown, problem.costs()));
     }
 
     boolean canStart(Problem next, HingeProgram nextProgram) {

@@ -20,6 +20,7 @@ import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Flips;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.Progress;
+import io.github.fairdro.problem.internal.ErrorCosts;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
@@ -109,6 +110,19 @@ class ConvexEngineTest {
       assertThat(optimum(nasty.problem(), nasty.rows()))
           .as("seed %d", seed)
           .isBetween(0.0, 1 + GAP);
+    }
+  }
+
+  @Test
+  void provesTheOptimumOfNastyProblemsWithUnequalCosts() {
+    for (int seed = 0; seed < 100; seed++) {
+      Nasty nasty = Nasty.of(seed, 120);
+      Problem equal = nasty.problem();
+      ErrorCosts costs = new ErrorCosts(1, Math.pow(10, seed % 13 - 6));
+      Problem problem = new Problem(equal.loss(), equal.criterion(), equal.ambiguity(), costs);
+      assertThat(optimum(problem, nasty.rows()))
+          .as("seed %d", seed)
+          .isLessThanOrEqualTo(optimum(equal, nasty.rows()) + GAP);
     }
   }
 
