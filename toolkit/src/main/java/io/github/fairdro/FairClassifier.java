@@ -15,6 +15,7 @@ import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.file.CsvWriter;
+import io.github.fairdro.data.internal.file.TableConverter;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Solution;
@@ -144,7 +145,7 @@ public final class FairClassifier {
   /**
    * Returns a column "prediction" with the user's own label values. Columns are matched by name,
    * and the label and the sensitive column need not be there. {@link #warnings(Table)} tells of
-   * gaps and new categories.
+   * missing values, new categories, and numbers unlike those of training.
    */
   public Column<?> predict(Table table) {
     return decisions("prediction", scores(encoding.encode(table)));
@@ -167,6 +168,17 @@ public final class FairClassifier {
   /** Returns the accuracy, the unfairness and each group's rates on these rows. */
   public Evaluation evaluate(FairData data) {
     return audit().evaluate(data);
+  }
+
+  /**
+   * Evaluates on raw rows, such as {@code FairData.read(file).table()}. Their labels, groups and
+   * weights are made as the training rows' were, with the same threshold, bands and dropped values.
+   *
+   * @throws IllegalArgumentException if the classifier was trained on arrays or saved by the first
+   *     release, and so does not know how
+   */
+  public Evaluation evaluate(Table table) {
+    return evaluate(encoding.load(table));
   }
 
   /** Returns the status, the objective and the proven bound. */
@@ -266,14 +278,15 @@ public final class FairClassifier {
 
   /**
    * Writes the table as CSV with two more columns, "score" and "prediction" (numbered, if the table
-   * has those names). Text that a spreadsheet would run as a formula stays text.
+   * has those names). The cells of a table that was read from a file are written as they were
+   * typed. Text that a spreadsheet would run as a formula stays text.
    *
    * @return what {@link #warnings(Table)} returns
    */
   public List<String> writePredictions(Table table, Path file) {
     EncodedRows rows = encoding.encode(table);
     double[] scores = scores(rows);
-    Table output = Table.create(table.name(), table.columns());
+    Table output = TableConverter.asWritten(table);
     output.addColumns(DoubleColumn.create(unusedName(table, "score"), scores));
     output.addColumns(decisions(unusedName(table, "prediction"), scores));
     CsvWriter.write(output, file);

@@ -1,104 +1,82 @@
 package io.github.fairdro.data;
 
-import static io.github.fairdro.data.internal.Words.count;
 import static io.github.fairdro.data.internal.Words.format;
 import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
-import io.github.fairdro.data.internal.ArrayInput;
 import io.github.fairdro.data.internal.ColumnNames;
-import io.github.fairdro.data.internal.Rows;
-import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnValues;
-import io.github.fairdro.data.internal.encoding.ColumnValues.Categories;
 import io.github.fairdro.data.internal.encoding.FeatureReader;
-import io.github.fairdro.data.internal.encoding.Labels;
-import io.github.fairdro.data.internal.file.DecimalMark;
-import io.github.fairdro.data.internal.file.NumberReader;
+import io.github.fairdro.data.internal.encoding.Identifiers;
+import io.github.fairdro.data.internal.encoding.TableSchema;
+import io.github.fairdro.data.internal.file.ColumnReading;
 import io.github.fairdro.data.internal.file.RawColumn;
 import io.github.fairdro.data.internal.file.RawTable;
+import io.github.fairdro.data.internal.file.RowNames;
 import io.github.fairdro.data.internal.roles.ColumnRoles;
 import io.github.fairdro.data.internal.roles.Grouping;
-import io.github.fairdro.data.internal.roles.RoleReader;
+import io.github.fairdro.data.internal.roles.LabelledRows;
+import io.github.fairdro.data.internal.roles.SensitiveFeatures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Makes {@link FairData} from a raw table and the roles of its columns. */
 final class DataLoader {
   private final ColumnRoles roles;
   private final ColumnNames names;
+  private final LabelledRows rows;
   private final RawTable table;
-  private final NumberReader numbers;
-  private final RoleReader reader;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Integer, SourceColumns.Role> assigned = new LinkedHashMap<>();
 
-  DataLoader(RawTable whole, ColumnRoles roles, @Nullable DecimalMark mark) {
+  DataLoader(RawTable whole, ColumnRoles roles) {
     this.roles = roles;
     this.names = whole.names();
-    warnings.addAll(whole.warnings());
-    this.table = completeRows(whole);
-    this.numbers = new NumberReader(table, mark);
-    this.reader = new RoleReader(table, numbers, warnings::add);
+    this.rows = new LabelledRows(whole, roles.rows(), Map.of(), warnings::add);
+    this.table = rows.table();
   }
 
   FairData data() {
-    Categories label = label();
-    Categories groups = groups();
-    double[] weights = weights();
-    List<ColumnValues> features = features();
-    byte[] cells = new byte[table.size()];
-    for (int row = 0; row < cells.length; row++) {
-      cells[row] = (byte) Rows.cellOf(groups.codes()[row], label.codes()[row]);
+    assignRoles();
+    double[] weights = rows.weights();
+    Set<Integer> sensitive =
+        roles.rows().sensitive().stream()
+            .map(grouping -> names.indexOf(grouping.column()))
+            .collect(Collectors.toSet());
+    List<Integer> positions = featurePositions();
+    List<ColumnValues> features = features(positions);
+    List<String> notes = new ArrayList<>();
+    for (int k = 0; k < positions.size(); k++) {
+      (sensitive.contains(positions.get(k))
+              ? Optional.of(SensitiveFeatures.ofNamed(features.get(k)))
+              : SensitiveFeatures.ofStandIn(features.get(k), rows.groups()))
+          .ifPresent(notes::add);
     }
+    notes.addAll(warnings);
+    Map<String, ColumnReading> readings = new LinkedHashMap<>();
+    Stream.concat(
+            positions.stream().map(table.columns()::get),
+            roles.rows().columns().stream().map(this::column))
+        .forEach(
+            cells ->
+                readings.put(
+                    cells.name(), new ColumnReading(rows.numbers().formatOf(cells), null)));
     SourceColumns source =
         new SourceColumns(
-            table.origin(), features, List.copyOf(assigned.values()), List.copyOf(warnings));
-    Labels labels =
-        Labels.of(
-            label.name(),
-            label.levels().get(1),
-            label.levels().get(0),
-            column(roles.label().column()).type());
-    return FairData.learn(source, labels, groups.levels(), cells, weights);
-  }
-
-  /** Drops the rows that have no label or no group, and says how many they were. */
-  private RawTable completeRows(RawTable whole) {
-    if (whole.size() == 0) {
-      throw refusal("The table has no rows. Give at least one.");
-    }
-    RawTable kept = whole;
-    String lacking = "label";
-    for (String name : roles.required()) {
-      RawColumn cells = kept.columns().get(names.indexOf(name));
-      int[] rows = IntStream.range(0, cells.size()).filter(row -> !cells.isMissing(row)).toArray();
-      if (rows.length == 0) {
-        throw refusal(
-            "Column %s has only missing values, so no row has a %s. Name another column.",
-            quote(cells.name()), lacking);
-      }
-      if (rows.length < cells.size()) {
-        int first =
-            IntStream.range(0, cells.size()).filter(cells::isMissing).findFirst().orElseThrow();
-        warnings.add(
-            format(
-                "Dropped %s without a %s in column %s, starting with %s.",
-                count(cells.size() - rows.length, "row"),
-                lacking,
-                quote(cells.name()),
-                kept.place().apply(first)));
-        kept = kept.select(rows);
-      }
-      lacking = "group";
-    }
-    return kept;
+            table.origin(),
+            features,
+            List.copyOf(assigned.values()),
+            List.copyOf(notes),
+            new TableSchema(readings, roles.rows()));
+    return FairData.learn(source, rows.labels(), rows.groups().levels(), rows.cells(), weights);
   }
 
   private RawColumn column(String name) {
@@ -115,52 +93,20 @@ final class DataLoader {
     }
   }
 
-  private Categories label() {
-    Categories label = reader.labels(roles.label());
-    assign(roles.label().column(), "label", against(label));
-    return label;
-  }
-
-  private static String against(Categories two) {
-    return quote(two.levels().get(1)) + " against " + quote(two.levels().get(0));
-  }
-
-  private Categories groups() {
-    Categories groups = reader.groups(roles.sensitive());
-    for (Grouping grouping : roles.sensitive()) {
-      Categories own = roles.sensitive().size() == 1 ? groups : reader.levels(grouping);
-      assign(
-          grouping.column(),
-          "sensitive",
-          grouping instanceof Grouping.OneValue ? against(own) : Words.quoteAll(own.levels()));
+  private void assignRoles() {
+    assign(roles.rows().label().column(), "label", rows.describe(roles.rows().label()));
+    for (Grouping grouping : roles.rows().sensitive()) {
+      assign(grouping.column(), "sensitive", rows.describe(grouping));
     }
-    return groups;
+    String weights = roles.rows().weights();
+    if (weights != null) {
+      assign(weights, "weights", "");
+    }
   }
 
-  private double[] weights() {
-    String name = roles.weights();
-    if (name == null) {
-      return ArrayInput.UNWEIGHTED;
-    }
-    RawColumn cells = column(name);
-    assign(name, "weights", "");
-    double[] weights = numbers.read(cells, "");
-    for (int row = 0; row < weights.length; row++) {
-      if (!(weights[row] >= 0)) {
-        throw refusal(
-            "Column %s holds the weights, but %s is %s. Give every row a weight of 0 or more.",
-            quote(cells.name()),
-            numbers.cite(cells, row),
-            cells.isMissing(row) ? "missing" : "negative");
-      }
-    }
-    return ArrayInput.weights(weights, weights.length);
-  }
-
-  private List<ColumnValues> features() {
-    List<Integer> positions = featurePositions();
+  private List<ColumnValues> features(List<Integer> positions) {
     List<Integer> categorical = roles.categorical().stream().map(names::indexOf).toList();
-    FeatureReader kinds = new FeatureReader(numbers, warnings::add);
+    FeatureReader kinds = new FeatureReader(rows.numbers(), warnings::add);
     List<ColumnValues> features = new ArrayList<>();
     List<String> faults = new ArrayList<>();
     for (int position : positions) {
@@ -192,14 +138,15 @@ final class DataLoader {
         named == null
             ? IntStream.range(0, table.columns().size())
                 .filter(j -> !assigned.containsKey(j) && !dropped.contains(j))
+                .filter(j -> j > 0 || !leavesOutRowNames())
                 .boxed()
                 .toList()
             : named.stream().map(names::indexOf).distinct().toList();
-    if (positions.contains(names.indexOf(roles.label().column()))) {
+    if (positions.contains(names.indexOf(roles.rows().label().column()))) {
       throw refusal(
           "The label %s is among the features, so the model would just copy it. Take it out of"
               + " features(...).",
-          quote(roles.label().column()));
+          quote(roles.rows().label().column()));
     }
     if (positions.isEmpty()) {
       throw refusal(
@@ -214,5 +161,19 @@ final class DataLoader {
       }
     }
     return positions;
+  }
+
+  /** Tells whether the first column only names the rows, and says so if the reader has not. */
+  private boolean leavesOutRowNames() {
+    RawColumn first = table.columns().get(0);
+    boolean rowNames = Identifiers.areRowNames(first);
+    if (rowNames && !first.name().equals(RowNames.COLUMN)) {
+      warnings.add(
+          format(
+              "Column %s only names the rows, and is no feature. Confirm that with drop(%1$s), or"
+                  + " name it in features(...).",
+              quote(first.name())));
+    }
+    return rowNames;
   }
 }

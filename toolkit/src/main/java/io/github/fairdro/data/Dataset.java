@@ -76,7 +76,8 @@ public enum Dataset {
       table.replaceColumn(
           StringColumn.create("income", labels.stream().map(label -> label.replace(".", ""))));
     }
-    return table.setName(name());
+    // A plain table, which keeps nothing of the files but these values.
+    return Table.create(name(), table.columns());
   }
 
   /**

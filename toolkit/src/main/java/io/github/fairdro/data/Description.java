@@ -6,8 +6,7 @@ import static io.github.fairdro.data.internal.Words.format;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import io.github.fairdro.data.internal.file.ColumnFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,8 +14,6 @@ import java.util.stream.IntStream;
 
 /** Data in plain text: each column's role, each cell's size, and the warnings. */
 final class Description {
-  private static final MathContext DIGITS = new MathContext(6);
-
   private Description() {}
 
   static String of(FairData data, SourceColumns source) {
@@ -39,7 +36,12 @@ final class Description {
       String missing =
           format("%,d", source.features().isEmpty() ? 0 : source.features().get(k).missingCount());
       String role = code instanceof ColumnCode.OneHot ? "categorical feature" : "numeric feature";
-      lines.add(List.of(code.column(), role, missing, values(code)));
+      lines.add(
+          List.of(
+              code.column(),
+              role,
+              missing,
+              values(code) + unit(data.encoding().formatOf(code.column()))));
     }
     source
         .roles()
@@ -47,9 +49,16 @@ final class Description {
     return lines;
   }
 
+  private static String unit(ColumnFormat format) {
+    return format.unit().isEmpty() ? "" : ", in " + format.unit();
+  }
+
   private static String values(ColumnCode code) {
     if (code instanceof ColumnCode.Standardised units) {
-      return "mean " + rounded(units.mean()) + ", deviation " + rounded(units.deviation());
+      return "mean "
+          + Words.rounded(units.mean())
+          + ", deviation "
+          + Words.rounded(units.deviation());
     }
     if (code instanceof ColumnCode.OneHot oneHot) {
       return oneHot.width() > 5
@@ -75,16 +84,11 @@ final class Description {
       for (int cell : new int[] {Rows.cellOf(group, 1), Rows.cellOf(group, -1)}) {
         line.add(
             count(counts[cell], "row")
-                + (rows.weighted() ? ", weight " + rounded(rows.cellWeight(cell)) : ""));
+                + (rows.weighted() ? ", weight " + Words.rounded(rows.cellWeight(cell)) : ""));
       }
       lines.add(line);
     }
     return lines;
-  }
-
-  /** Spells a number to six significant digits. */
-  static String rounded(double value) {
-    return Words.number(BigDecimal.valueOf(value).round(DIGITS).doubleValue());
   }
 
   private static String align(List<List<String>> lines) {

@@ -29,7 +29,10 @@ public final class EncodedRows {
     return Arrays.copyOfRange(x, from, from + featureCount);
   }
 
-  /** Returns one sentence for each column that had missing values or new categories. */
+  /**
+   * Returns one sentence for each column that had missing values, new categories, or numbers unlike
+   * those of training.
+   */
   public List<String> warnings() {
     return warnings;
   }

@@ -7,9 +7,12 @@ import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnAlignment;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
 import io.github.fairdro.data.internal.encoding.ColumnValues;
+import io.github.fairdro.data.internal.encoding.Outliers;
 import io.github.fairdro.data.internal.encoding.Spellings;
+import io.github.fairdro.data.internal.encoding.TableSchema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -29,25 +32,64 @@ final class Encoder {
     this.x = DataLimits.newMatrix(size, featureCount);
   }
 
-  /** Encodes columns that stand in the order of the encoding's own. */
-  static EncodedRows encode(Encoding encoding, List<ColumnValues> columns) {
+  /** Encodes the very columns that the encoding was learned from, with these weights. */
+  static EncodedRows encodeTraining(
+      Encoding encoding, List<ColumnValues> columns, double[] weights) {
+    List<String> warnings = new ArrayList<>();
+    for (int k = 0; k < columns.size(); k++) {
+      if (encoding.codes().get(k) instanceof ColumnCode.Standardised code
+          && columns.get(k) instanceof ColumnValues.Numbers numbers) {
+        Outliers.warning(numbers, code, weights).ifPresent(warnings::add);
+      }
+    }
+    return encode(encoding, columns, warnings);
+  }
+
+  /**
+   * Encodes other columns, which stand in the order of the encoding's own.
+   *
+   * @param found how those columns were read
+   * @param notes the warnings to begin with
+   */
+  static EncodedRows encodeNew(
+      Encoding encoding, List<ColumnValues> columns, TableSchema found, List<String> notes) {
+    List<String> warnings = new ArrayList<>(notes);
+    List<ColumnValues> aligned = new ArrayList<>();
+    for (ColumnValues column : columns) {
+      ColumnCode code = encoding.codes().get(aligned.size());
+      aligned.add(
+          new ColumnAlignment(code, encoding.schema(), found.formatOf(column.name()), warnings::add)
+              .align(column));
+    }
+    return encode(encoding, aligned, warnings);
+  }
+
+  private static EncodedRows encode(
+      Encoding encoding, List<ColumnValues> columns, List<String> notes) {
     int size = columns.get(0).size();
     Encoder encoder = new Encoder(size, encoding.featureCount());
+    encoder.warnings.addAll(notes);
     for (int k = 0; k < columns.size(); k++) {
-      encoder.write(encoding.codes().get(k), columns.get(k));
+      ColumnCode code = encoding.codes().get(k);
+      encoder.write(code, columns.get(k), encoding.formatOf(code.column()).verbatim());
     }
     return new EncodedRows(size, encoder.featureCount, encoder.x, encoder.warnings);
   }
 
-  private void write(ColumnCode code, ColumnValues column) {
+  private void write(ColumnCode code, ColumnValues column, boolean verbatim) {
     if (code instanceof ColumnCode.OneHot oneHot) {
-      writeCategories(oneHot, column.asCategories());
+      ColumnValues.Categories values = column.asCategories();
+      int[] featureOf =
+          verbatim
+              ? values.levels().stream().mapToInt(oneHot.categories()::indexOf).toArray()
+              : Spellings.match(values.levels(), oneHot.categories());
+      writeCategories(oneHot, values, featureOf);
     } else if (column instanceof ColumnValues.Numbers numbers) {
       writeNumbers(code, numbers);
     } else {
       throw refusal(
           "Column %s holds categories (%s), but the model was trained on numbers there. Give it"
-              + " numbers.",
+              + " numbers, and name any word for a missing value in missing(...).",
           quote(column.name()), Words.quoteAll(column.asCategories().levels()));
     }
     offset += code.width();
@@ -71,12 +113,12 @@ final class Encoder {
       x[row * featureCount + offset] = feature;
     }
     if (code instanceof ColumnCode.Standardised units) {
-      noteMissing(column, "the training mean, " + Description.rounded(units.mean()));
+      noteMissing(column, "the training mean, " + Words.rounded(units.mean()));
     }
   }
 
-  private void writeCategories(ColumnCode.OneHot code, ColumnValues.Categories column) {
-    int[] featureOf = Spellings.match(column.levels(), code.categories());
+  private void writeCategories(
+      ColumnCode.OneHot code, ColumnValues.Categories column, int[] featureOf) {
     int filler = code.width() == 0 ? NEW_CATEGORY : code.commonest();
     for (int row = 0; row < column.size(); row++) {
       int feature = column.isMissing(row) ? filler : featureOf[column.codes()[row]];

@@ -4,13 +4,9 @@ import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
-import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.data.internal.encoding.Labels;
-import io.github.fairdro.data.internal.encoding.Spellings;
-import io.github.fairdro.data.internal.file.NumberReader;
-import io.github.fairdro.data.internal.file.RawColumn;
-import io.github.fairdro.data.internal.file.RawTable;
-import java.util.ArrayList;
+import io.github.fairdro.data.internal.encoding.TableSchema;
+import io.github.fairdro.data.internal.file.ColumnFormat;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -32,14 +28,15 @@ import tech.tablesaw.columns.Column;
 public final class Encoding {
   private final List<ColumnCode> codes;
   private final Labels labels;
+  private final TableSchema schema;
   private final List<String> featureNames;
 
   /**
-   * Joins the codes of the columns.
+   * Joins the codes of the columns, and how the columns were read.
    *
    * @hidden
    */
-  public Encoding(List<ColumnCode> codes, Labels labels) {
+  public Encoding(List<ColumnCode> codes, Labels labels, TableSchema schema) {
     long features = codes.stream().mapToLong(ColumnCode::width).sum();
     if (features > DataLimits.FEATURES) {
       throw Words.refusal(
@@ -49,11 +46,13 @@ public final class Encoding {
     }
     this.codes = List.copyOf(codes);
     this.labels = labels;
+    this.schema = schema;
     this.featureNames = codes.stream().flatMap(code -> code.featureNames().stream()).toList();
   }
 
   static Encoding asIs(List<String> names, Labels labels) {
-    return new Encoding(names.stream().<ColumnCode>map(ColumnCode.AsIs::new).toList(), labels);
+    return new Encoding(
+        names.stream().<ColumnCode>map(ColumnCode.AsIs::new).toList(), labels, TableSchema.UNKNOWN);
   }
 
   /** Returns the number of features. */
@@ -103,22 +102,22 @@ public final class Encoding {
 
   /**
    * Encodes every row of a table. Columns are found by name, in any order, and the others are
-   * ignored. A new category sets none of its column's features, and is reported.
+   * ignored. Cells are read with the units, decimal marks and missing words of the training rows. A
+   * new category sets none of its column's features, and is reported.
    *
    * @throws IllegalArgumentException if a feature's column is missing, or has a word for a number
    */
   public EncodedRows encode(Table table) {
-    RawTable raw = RawTable.of(table);
-    NumberReader numbers = new NumberReader(raw, null);
-    List<ColumnValues> columns = new ArrayList<>();
-    for (int position : raw.names().featurePositions(columns())) {
-      RawColumn cells = raw.columns().get(position);
-      columns.add(
-          codes.get(columns.size()) instanceof ColumnCode.OneHot
-              ? Spellings.categories(cells, merged -> {})
-              : new ColumnValues.Numbers(cells.name(), numbers.read(cells, "")));
-    }
-    return Encoder.encode(this, columns);
+    return new NewRows(this, table).encode();
+  }
+
+  /**
+   * Loads a table with the label, groups and weights of the training data, under this encoding.
+   *
+   * @hidden
+   */
+  public FairData load(Table table) {
+    return new NewRows(this, table).load();
   }
 
   /** Turns predictions of ±1 into a named column of the user's label values, in their own type. */
@@ -190,6 +189,34 @@ public final class Encoding {
     return labels;
   }
 
+  /**
+   * Returns how the columns were read, and how labels and groups were made.
+   *
+   * @hidden
+   */
+  public TableSchema schema() {
+    return schema;
+  }
+
+  /**
+   * Returns the unit, decimal mark and missing words by which one of {@link #columns} is read.
+   *
+   * @hidden
+   */
+  public ColumnFormat formatOf(String column) {
+    return schema.formatOf(column);
+  }
+
+  /**
+   * Returns an encoding that reads the same columns alike, and makes other features of them.
+   *
+   * @hidden
+   */
+  public Encoding withCodes(List<ColumnCode> others) {
+    return new Encoding(others, labels, schema);
+  }
+
+  /** Equal encodings make the same features of the same values, however their files spelt those. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Encoding that && codes.equals(that.codes) && labels.equals(that.labels);

@@ -94,8 +94,8 @@ public final class FairData {
   }
 
   /**
-   * Starts to load a file: CSV or the like, perhaps under gzip, or an Excel workbook. Nothing is
-   * read before {@link FairDataBuilder#load} or {@link FairDataBuilder#table}.
+   * Starts to load a file: CSV or the like, or ARFF, perhaps under gzip; or an Excel workbook.
+   * Nothing is read before {@link FairDataBuilder#load} or {@link FairDataBuilder#table}.
    */
   public static FairDataBuilder read(Path file) {
     return new FairDataBuilder(Objects.requireNonNull(file, "file"), null);
@@ -118,18 +118,23 @@ public final class FairData {
     Encoding encoding =
         new Encoding(
             source.features().stream().map(column -> CodeLearner.learn(column, weights)).toList(),
-            labels);
+            labels,
+            source.schema().withRanges(source.features(), weights));
     return encode(source, encoding, groupNames, cells, weights, true);
   }
 
-  private static FairData encode(
+  /** Applies an encoding to raw columns, from which it may just have been learned. */
+  static FairData encode(
       SourceColumns source,
       Encoding encoding,
       List<String> groupNames,
       byte[] cells,
       double[] weights,
       boolean learned) {
-    EncodedRows encoded = Encoder.encode(encoding, source.features());
+    EncodedRows encoded =
+        learned
+            ? Encoder.encodeTraining(encoding, source.features(), weights)
+            : Encoder.encodeNew(encoding, source.features(), source.schema(), List.of());
     Rows rows = new Rows(encoding.featureCount(), groupNames.size(), encoded.x(), cells, weights);
     return new FairData(rows, encoding, groupNames, source, encoded.warnings(), learned);
   }
@@ -351,11 +356,10 @@ public final class FairData {
     }
     double[] own = weights(everyRow());
     Encoding partial =
-        new Encoding(
+        encoding.withCodes(
             source.features().stream()
                 .map(column -> CodeLearner.learnWithAllCategories(column, weights))
-                .toList(),
-            encoding.labels());
+                .toList());
     return encode(source, partial, groupNames, cells(everyRow()), own, false);
   }
 

@@ -2,17 +2,27 @@ package io.github.fairdro.data;
 
 import static io.github.fairdro.data.internal.Words.refusal;
 
+import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.data.internal.DataLimits;
+import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.file.ColumnFormat;
 import io.github.fairdro.data.internal.file.DecimalMark;
+import io.github.fairdro.data.internal.file.MissingWords;
+import io.github.fairdro.data.internal.file.RawColumn;
 import io.github.fairdro.data.internal.file.RawTable;
 import io.github.fairdro.data.internal.file.ReadOptions;
 import io.github.fairdro.data.internal.file.TableConverter;
 import io.github.fairdro.data.internal.file.TableReader;
 import io.github.fairdro.data.internal.roles.ColumnRoles;
 import io.github.fairdro.data.internal.roles.Grouping;
+import io.github.fairdro.data.internal.roles.RowFilter;
+import io.github.fairdro.data.internal.roles.RowRoles;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -38,6 +48,9 @@ public final class FairDataBuilder {
   private @Nullable List<String> features;
   private List<String> dropped = List.of();
   private List<String> categorical = List.of();
+  private List<String> verbatim = List.of();
+  private List<RowFilter> filters = List.of();
+  private @Nullable MissingWords missing;
   private @Nullable DecimalMark mark;
   private @Nullable Charset charset;
   private char separator;
@@ -58,6 +71,9 @@ public final class FairDataBuilder {
     copy.features = features;
     copy.dropped = dropped;
     copy.categorical = categorical;
+    copy.verbatim = verbatim;
+    copy.filters = filters;
+    copy.missing = missing;
     copy.mark = mark;
     copy.charset = charset;
     copy.separator = separator;
@@ -145,6 +161,33 @@ public final class FairDataBuilder {
     return with(copy -> copy.categorical = join(categorical, List.of(columns)));
   }
 
+  /**
+   * Takes columns as categories whose values are kept exactly as written, so that 038 and 38, or a1
+   * and A1, stay apart. It applies to a label or a sensitive column too.
+   */
+  public FairDataBuilder verbatim(String... columns) {
+    return with(copy -> copy.verbatim = join(verbatim, List.of(columns)));
+  }
+
+  /**
+   * Sets the words that stand for a missing value in every column, in any letter case. They replace
+   * the default words, which are ?, NA, N/A, #N/A, null, NaN, a lone full stop, &lt;NA&gt;, \N and
+   * #NULL!. So {@code missing()} makes NA a value like any other. An empty cell is always missing,
+   * and a word such as "-999" stands for that number however it is spelt.
+   */
+  public FairDataBuilder missing(String... words) {
+    return with(copy -> copy.missing = new MissingWords(List.of(words)));
+  }
+
+  /**
+   * Leaves out the rows in which a column has one of some values (text, numbers or booleans). The
+   * value "" stands for any missing value. A further call leaves out more.
+   */
+  public FairDataBuilder dropRows(String column, Object... values) {
+    RowFilter filter = new RowFilter(column, Arrays.stream(values).map(Words::spell).toList());
+    return with(copy -> copy.filters = join(filters, List.of(filter)));
+  }
+
   /** Sets the decimal mark, '.' or ','; the other one then groups thousands. */
   public FairDataBuilder decimalMark(char decimalMark) {
     if (decimalMark != '.' && decimalMark != ',') {
@@ -179,7 +222,10 @@ public final class FairDataBuilder {
     return withFileOption("names", copy -> copy.names = List.of(columns));
   }
 
-  /** Chooses a sheet of an Excel workbook. The default is the first that has rows. */
+  /**
+   * Chooses a sheet of an Excel workbook. The default is the first with the label and the sensitive
+   * columns, or else the first with a table.
+   */
   public FairDataBuilder sheet(String name) {
     return withFileOption("sheet", copy -> copy.sheet = name);
   }
@@ -196,17 +242,22 @@ public final class FairDataBuilder {
     if (sensitive.isEmpty()) {
       throw refusal("No sensitive column is named. Call sensitive(column) before load().");
     }
-    ColumnRoles roles = new ColumnRoles(label, sensitive, weights, features, dropped, categorical);
-    return withinHeap(() -> new DataLoader(read(roles.required()), roles, mark).data());
+    RowRoles rows = new RowRoles(label, sensitive, weights, filters);
+    ColumnRoles roles = new ColumnRoles(rows, features, dropped, categorical);
+    return withinHeap(() -> new DataLoader(read(rows.required()), roles).data());
   }
 
   /**
    * Reads all the rows and columns as a table, such as one for a model to score. It needs no label
    * and no sensitive column. Columns of numbers are numeric, and missing values are marked as such.
+   * A column whose numbers are in doubt stays text.
+   *
+   * <p>The table remembers the file's cells, also when it is filtered or sorted. A model reads
+   * those as it read its training rows, and writes them out as they were typed.
    */
   public Table table() {
     String name = table != null ? table.name() : String.valueOf(path().getFileName());
-    return withinHeap(() -> TableConverter.of(name, read(List.of()), mark));
+    return withinHeap(() -> TableConverter.of(name, RowFilter.apply(filters, read(List.of()))));
   }
 
   private Path path() {
@@ -214,10 +265,24 @@ public final class FairDataBuilder {
   }
 
   private RawTable read(List<String> expected) {
-    return table != null
-        ? RawTable.of(table)
-        : TableReader.read(
-            path(), new ReadOptions(charset, separator, headerLine, names, expected, sheet));
+    RawTable raw =
+        table != null
+            ? RawTable.of(table)
+            : TableReader.read(
+                path(), new ReadOptions(charset, separator, headerLine, names, expected, sheet));
+    RawTable written = table == null || verbatim.isEmpty() ? raw : RawTable.asWritten(table);
+    ColumnNames found = raw.names();
+    Map<String, RawColumn> asTyped = new HashMap<>();
+    for (String name : verbatim) {
+      RawColumn cells = written.columns().get(found.indexOf(name));
+      asTyped.put(cells.name(), cells.withFormat(cells.format().withVerbatim(true)));
+    }
+    return raw.map(cells -> withOptions(asTyped.getOrDefault(cells.name(), cells)));
+  }
+
+  private RawColumn withOptions(RawColumn cells) {
+    ColumnFormat format = mark == null ? cells.format() : cells.format().withMark(mark);
+    return cells.withFormat(missing == null ? format : format.withMissing(missing));
   }
 
   private <T> T withinHeap(Supplier<T> work) {

@@ -64,7 +64,8 @@ final class Recoding {
         source.origin(),
         Arrays.stream(positions).mapToObj(raw::get).toList(),
         source.roles(),
-        source.notes());
+        source.notes(),
+        source.schema());
   }
 
   private static List<ColumnValues> columnsOf(Rows rows, Encoding encoding) {

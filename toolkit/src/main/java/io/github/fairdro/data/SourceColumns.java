@@ -1,6 +1,7 @@
 package io.github.fairdro.data;
 
 import io.github.fairdro.data.internal.encoding.ColumnValues;
+import io.github.fairdro.data.internal.encoding.TableSchema;
 import java.util.List;
 
 /**
@@ -10,10 +11,16 @@ import java.util.List;
  * @param features the feature columns before encoding; none for numbers taken as they are
  * @param roles the other columns, and what became of each
  * @param notes what loading had to drop or decide
+ * @param schema how the columns were read, and how labels and groups were made
  */
 record SourceColumns(
-    String origin, List<ColumnValues> features, List<Role> roles, List<String> notes) {
-  static final SourceColumns NONE = new SourceColumns("", List.of(), List.of(), List.of());
+    String origin,
+    List<ColumnValues> features,
+    List<Role> roles,
+    List<String> notes,
+    TableSchema schema) {
+  static final SourceColumns NONE =
+      new SourceColumns("", List.of(), List.of(), List.of(), TableSchema.UNKNOWN);
 
   /** The role of a column that is not a feature, as {@link FairData#describe} shows it. */
   record Role(String column, String role, String detail) {}
@@ -21,6 +28,10 @@ record SourceColumns(
   /** Returns some of the rows. The notes stay, since they tell how those rows were read. */
   SourceColumns select(int[] rows) {
     return new SourceColumns(
-        origin, features.stream().map(column -> column.select(rows)).toList(), roles, notes);
+        origin,
+        features.stream().map(column -> column.select(rows)).toList(),
+        roles,
+        notes,
+        schema);
   }
 }

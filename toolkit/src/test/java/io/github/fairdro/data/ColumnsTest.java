@@ -47,7 +47,7 @@ class ColumnsTest {
   @Test
   void describeShowsRolesMissingValuesCellsAndDroppedRows() {
     FairData data =
-        read("id,x,c,g,y\n1,1,u,a,yes\n2,?,v,b,no\n3,3,v,b,no\n4,9,w,,no\nTotal,13,,,\n")
+        read("id,x,c,g,y\n1,1,u,a,yes\n2,?,v,b,no\n3,3,v,b,no\n4,9,w,,no\n5,13,u,a,\n")
             .label("y", "yes")
             .sensitive("g")
             .drop("id")

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.fairdro.data.internal.encoding.EncodingJson;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,7 +130,9 @@ class EncodingTest {
     for (Encoding encoding :
         Arrays.asList(SIX.load().encoding(), Generators.toy(9, 1).encoding())) {
       String json = EncodingJson.write(encoding).toString();
-      assertThat(EncodingJson.read(new ObjectMapper().readTree(json))).isEqualTo(encoding);
+      Encoding read = EncodingJson.read(new ObjectMapper().readTree(json));
+      assertThat(read).isEqualTo(encoding);
+      assertThat(read.schema()).isEqualTo(encoding.schema());
     }
   }
 
@@ -147,7 +150,8 @@ class EncodingTest {
     "columns, rows, encoding.columns"
   })
   void damagedJsonNamesItsField(String sound, String damaged, String field) {
-    String json = EncodingJson.write(FIRST_FOUR).toString().replace(sound, damaged);
+    String json =
+        EncodingJson.write(FIRST_FOUR).toString().replaceFirst(Pattern.quote(sound), damaged);
     assertRefused(() -> EncodingJson.read(new ObjectMapper().readTree(json)), field, "must be");
   }
 }

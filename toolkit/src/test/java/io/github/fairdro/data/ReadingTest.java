@@ -166,7 +166,9 @@ class ReadingTest {
         .containsExactly(1234, 1234567);
     assertThat(column('\t', "1.234", "5").table().doubleColumn("x")).containsExactly(1.234, 5.0);
     assertRefused(column('\t', "1,234", "5")::load, "ambiguous");
-    assertRefused(read("x,choices\n1.234,\"1,2\"\n")::table, "ambiguous");
+    assertRefused(
+        read("x,choices,g,y\n1.234,\"1,2\",a,1\n").label("y", 1).sensitive("g")::load, "ambiguous");
+    assertRefused(FairData.from(doubtful.table()).label("y", 1).sensitive("g")::load, "ambiguous");
     assertRefused(column(';', "1.5", "2,5")::load, "mixes decimal marks", "line 3");
     assertRefused(column(',', "12%", "0.12")::load, "mixes units", "line 2", "line 3");
   }

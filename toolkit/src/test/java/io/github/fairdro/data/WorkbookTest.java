@@ -3,16 +3,25 @@ package io.github.fairdro.data;
 import static io.github.fairdro.data.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.fairdro.data.internal.file.TableConverter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tech.tablesaw.api.Table;
 
 class WorkbookTest {
   private static void add(Sheet sheet, int index, Object... values) {
@@ -59,5 +68,116 @@ class WorkbookTest {
     assertRefused(builder.sheet("None")::table, "no sheet \"None\"", "\"Loans\" and \"Other\"");
     byte[] half = Arrays.copyOf(bytes.toByteArray(), 300);
     assertRefused(FairData.read(Fixtures.file(half))::table, "damaged", "CSV");
+  }
+
+  private static Path workbook(Consumer<XSSFWorkbook> fill) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (XSSFWorkbook book = new XSSFWorkbook()) {
+      fill.accept(book);
+      book.write(bytes);
+    }
+    return Fixtures.file(bytes.toByteArray());
+  }
+
+  /** Returns a workbook whose column x holds one number, shown in a format. */
+  static Path oneColumn(String shownAs, double value) throws IOException {
+    return workbook(
+        book -> {
+          Sheet sheet = book.createSheet();
+          add(sheet, 0, "x");
+          add(sheet, 1, value);
+          CellStyle style = book.createCellStyle();
+          style.setDataFormat(book.createDataFormat().getFormat(shownAs));
+          sheet.getRow(1).getCell(0).setCellStyle(style);
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0% | 0.657 | 65.7%",
+        "0.00%;[Red]-0.00% | -0.07 | -7%",
+        "0\"%\" | 65 | 65%",
+        "0\\% | 65 | 65%",
+        "00000 | 2134 | 02134",
+        "#,##0.00 [$€-407] | 1234.567 | 1234.567"
+      })
+  void aFormatCountsWhereItChangesTheMeaning(String shownAs, double value, String cell)
+      throws IOException {
+    Table table = FairData.read(oneColumn(shownAs, value)).table();
+    assertThat(TableConverter.asWritten(table).getString(0, 0)).isEqualTo(cell);
+  }
+
+  @Test
+  void aStoredNumberIgnoresTheDecimalMark() throws IOException {
+    Path file =
+        workbook(
+            book -> {
+              Sheet sheet = book.createSheet();
+              add(sheet, 0, "x");
+              add(sheet, 1, 1.234);
+              add(sheet, 2, "2,5");
+            });
+    assertThat(FairData.read(file).table().doubleColumn("x")).containsExactly(1.234, 2.5);
+    assertThat(FairData.read(file).decimalMark(',').table().doubleColumn("x"))
+        .containsExactly(1.234, 2.5);
+  }
+
+  /** Returns a workbook with a hidden sheet first, and then rows whose cell A3 is changed. */
+  private static FairDataBuilder withOddCell(Consumer<XSSFCell> change) throws IOException {
+    Path file =
+        workbook(
+            book -> {
+              for (String name : List.of("Old", "Loans")) {
+                Sheet sheet = book.createSheet(name);
+                add(sheet, 0, "x", "g", "y", "z");
+                add(sheet, 1, 1.0, "a", 1.0, 1.0);
+                add(sheet, 2, 2.0, "b", 0.0, 2.0);
+              }
+              book.setSheetHidden(0, true);
+              change.accept(book.getSheet("Loans").getRow(2).getCell(0));
+            });
+    return FairData.read(file).label("y", 1).sensitive("g");
+  }
+
+  @Test
+  void anOddCellIsNamedWithItsSheetAndHarmsNoOtherColumn() throws IOException {
+    List<Consumer<XSSFCell>> changes =
+        List.of(
+            cell -> cell.getCTCell().setV("seven"),
+            cell -> cell.setCellErrorValue(FormulaError.DIV0),
+            cell -> {
+              cell.setCellValue("text");
+              cell.getCTCell().setV("9999");
+            },
+            cell -> {
+              cell.setCellFormula("1+1");
+              cell.setCellValue(0.0);
+              cell.getSheet().getWorkbook().setForceFormulaRecalculation(true);
+            });
+    for (Consumer<XSSFCell> change : changes) {
+      assertRefused(withOddCell(change)::load, "\"x\"", "cell A3 of sheet \"Loans\"");
+      assertThat(withOddCell(change).drop("x").load().size()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aStoredResultIsRead() throws IOException {
+    FairDataBuilder builder =
+        withOddCell(
+            cell -> {
+              cell.setCellFormula("1-1");
+              cell.setCellValue(0.0);
+            });
+    assertThat(builder.table().intColumn("x")).containsExactly(1, 0);
+    assertThat(withOddCell(cell -> cell.setCellErrorValue(FormulaError.NA)).load().warnings())
+        .anyMatch(line -> line.contains("1 missing value"));
+  }
+
+  @Test
+  void theLimitOnColumnsHolds() throws IOException {
+    assertRefused(
+        withOddCell(cell -> cell.getRow().createCell(10_000).setCellValue(1))::load, "10,000");
   }
 }

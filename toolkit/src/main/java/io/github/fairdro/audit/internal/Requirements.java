@@ -65,7 +65,8 @@ public final class Requirements {
               + criterion.words()
               + ": "
               + why.get()
-              + ". Add such rows, merge or drop the group, or call unconstrained().");
+              + ". Add such rows, leave the group out with dropRows(column, value) when loading, or"
+              + " call unconstrained().");
     }
   }
 

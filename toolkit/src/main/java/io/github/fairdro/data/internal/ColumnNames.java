@@ -29,6 +29,11 @@ public final class ColumnNames {
     return loose.containsKey(key(name));
   }
 
+  /** Tells whether {@link #indexOf} would find a column. */
+  public boolean isUnique(String name) {
+    return exact.getOrDefault(name, loose.getOrDefault(key(name), SEVERAL)) != SEVERAL;
+  }
+
   /** Returns a column's position, or refuses with the names that there are. */
   public int indexOf(String name) {
     Integer index = exact.getOrDefault(name, loose.get(key(name)));
@@ -48,7 +53,8 @@ public final class ColumnNames {
     List<String> missing = features.stream().filter(name -> !contains(name)).toList();
     if (!missing.isEmpty()) {
       throw Words.refusal(
-          "The data lacks the feature %s %s, which the model needs. Its columns are %s.",
+          "The data lacks the feature %s %s, which the model needs. Its columns are %s. If a"
+              + " file was read in the wrong place, say headerLine(n) or sheet(name).",
           missing.size() == 1 ? "column" : "columns",
           Words.quoteAll(missing),
           Words.quoteAll(names));

@@ -1,18 +1,20 @@
 package io.github.fairdro.data.internal;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** How names and cells are compared, and how messages spell them. */
 public final class Words {
-  private static final Set<String> MISSING_WORDS =
-      Set.of("", "?", "na", "n/a", "#n/a", "null", "nan");
+  /** Short, and without an exponent: the code "1E5" is not the value 100000. */
+  private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d{1,40}(\\.\\d{1,40})?");
+
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+  private static final MathContext DIGITS = new MathContext(6);
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_LIST = 12;
 
@@ -44,12 +46,15 @@ public final class Words {
     return SPACES.matcher(composed).replaceAll(" ").toLowerCase(Locale.ROOT);
   }
 
-  /** Tells whether a trimmed cell stands for a missing value. */
-  public static boolean isMissing(String cell) {
-    return cell.isEmpty()
-        || (cell.length() <= 4
-            && !Character.isDigit(cell.charAt(0))
-            && MISSING_WORDS.contains(cell.toLowerCase(Locale.ROOT)));
+  /** Returns what all the spellings of one value share: "Yes" and "yes.", 1 and 1.0. */
+  public static String valueKey(String value) {
+    String key = key(value);
+    if (key.length() > 1 && key.endsWith(".")) {
+      key = key.substring(0, key.length() - 1);
+    }
+    return DECIMAL.matcher(key).matches()
+        ? new BigDecimal(key).stripTrailingZeros().toPlainString()
+        : key;
   }
 
   /** Spells a number as people do: 1, not 1.0. */
@@ -58,6 +63,11 @@ public final class Words {
     return size == 0 || (size > 1e-7 && size < 1e21)
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : Double.toString(value);
+  }
+
+  /** Spells a number to six significant digits. */
+  public static String rounded(double value) {
+    return number(BigDecimal.valueOf(value).round(DIGITS).doubleValue());
   }
 
   /** Spells a value that the user gave as text, a number or a boolean. */
@@ -74,6 +84,11 @@ public final class Words {
   public static String quote(String text) {
     String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
     return '"' + cut.replaceAll("\\p{Cntrl}", " ") + '"';
+  }
+
+  /** Puts a text in quotes as Java needs it, for a call that a message recommends. */
+  public static String literal(String text) {
+    return quote(text.replace("\\", "\\\\").replace("\"", "\\\""));
   }
 
   /** Returns "a, b and c", with the tail of a long list counted instead of shown. */

@@ -1,8 +1,10 @@
 package io.github.fairdro.data.internal.encoding;
 
 import io.github.fairdro.data.internal.Tally;
+import io.github.fairdro.data.internal.file.ValueRange;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Learns a column's code from weighted rows. A row of weight 0 has no influence. */
 public final class CodeLearner {
@@ -28,35 +30,62 @@ public final class CodeLearner {
     return new ColumnCode.OneHot(column.name(), all, commonest);
   }
 
-  private static ColumnCode standardise(ColumnValues.Numbers column, double[] weights) {
+  /** Returns an interval around a column's values, if it has any. */
+  static Optional<ValueRange> range(ColumnValues.Numbers column, double[] weights) {
+    Extent extent = extent(column, weights);
+    return extent.lowest <= extent.highest
+        ? Optional.of(ValueRange.around(extent.lowest, extent.highest))
+        : Optional.empty();
+  }
+
+  /** Returns a column's deviation, which is 0 if it is constant. */
+  static double deviation(ColumnValues.Numbers column, double[] weights) {
+    Extent extent = extent(column, weights);
+    return extent.lowest < extent.highest ? standardise(column, weights).deviation() : 0;
+  }
+
+  /** The extreme values of the rows that count, and the weight of those rows. */
+  private record Extent(double lowest, double highest, double weight) {}
+
+  private static Extent extent(ColumnValues.Numbers column, double[] weights) {
     double[] values = column.values();
     double lowest = Double.POSITIVE_INFINITY;
     double highest = Double.NEGATIVE_INFINITY;
-    Tally sums = new Tally(3);
+    Tally total = new Tally(1);
     for (int row = 0; row < values.length; row++) {
       double weight = weight(column, weights, row);
       if (weight > 0) {
         lowest = Math.min(lowest, values[row]);
         highest = Math.max(highest, values[row]);
-        sums.add(0, weight);
+        total.add(0, weight);
       }
     }
+    return new Extent(lowest, highest, total.sum(0));
+  }
+
+  private static ColumnCode.Standardised standardise(
+      ColumnValues.Numbers column, double[] weights) {
+    double[] values = column.values();
+    Extent extent = extent(column, weights);
+    double lowest = extent.lowest;
+    double highest = extent.highest;
     if (lowest >= highest) {
       return new ColumnCode.Standardised(column.name(), lowest == highest ? lowest : 0, 1);
     }
+    Tally sums = new Tally(2);
     // Dividing by a power of two is exact, and keeps the squares from overflowing or vanishing.
     double unit = Math.scalb(1.0, Math.getExponent(Math.max(-lowest, highest)));
     for (int row = 0; row < values.length; row++) {
       double weight = weight(column, weights, row);
-      sums.add(1, weight > 0 ? weight * (values[row] / unit) : 0);
+      sums.add(0, weight > 0 ? weight * (values[row] / unit) : 0);
     }
-    double mean = sums.sum(1) / sums.sum(0);
+    double mean = sums.sum(0) / extent.weight;
     for (int row = 0; row < values.length; row++) {
       double weight = weight(column, weights, row);
       double distance = weight > 0 ? values[row] / unit - mean : 0;
-      sums.add(2, weight * (distance * distance));
+      sums.add(1, weight * (distance * distance));
     }
-    double deviation = Math.sqrt(sums.sum(2) / sums.sum(0)) * unit;
+    double deviation = Math.sqrt(sums.sum(1) / extent.weight) * unit;
     return new ColumnCode.Standardised(column.name(), mean * unit, deviation > 0 ? deviation : 1);
   }
 

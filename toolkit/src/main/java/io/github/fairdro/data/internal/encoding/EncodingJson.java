@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** An encoding as part of a model file. It holds means, deviations and categories, and no rows. */
+/** An encoding as part of a model file. It holds no rows. */
 public final class EncodingJson {
   private EncodingJson() {}
 
@@ -40,6 +40,7 @@ public final class EncodingJson {
         node.put("kind", "as-is");
       }
     }
+    SchemaJson.write(encoding.schema(), root);
     return root;
   }
 
@@ -48,39 +49,41 @@ public final class EncodingJson {
     if (root == null || !root.isObject()) {
       throw Words.refusal("The encoding is missing, or is not an object.");
     }
-    Field columns = new Field(root, "encoding").get("columns");
+    JsonField columns = new JsonField(root, "encoding").get("columns");
+    TableSchema schema = SchemaJson.read(new JsonField(root, "encoding"));
     List<ColumnCode> codes = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    for (Field column : columns.items(DataLimits.FEATURES)) {
-      codes.add(code(column));
+    for (JsonField column : columns.items(DataLimits.FEATURES)) {
+      codes.add(code(column, schema));
       column.get("name").require(names.add(column.get("name").text()), "a name of its own");
     }
     columns.require(!codes.isEmpty(), "a list of at least one column");
-    return new Encoding(codes, labels(new Field(root, "encoding").get("label")));
+    return new Encoding(codes, labels(new JsonField(root, "encoding").get("label")), schema);
   }
 
-  private static ColumnCode code(Field column) {
+  private static ColumnCode code(JsonField column, TableSchema schema) {
     String name = column.get("name").text();
     return switch (column.get("kind").text()) {
       case "as-is" -> new ColumnCode.AsIs(name);
       case "standardised" -> {
-        Field deviation = column.get("deviation");
+        JsonField deviation = column.get("deviation");
         deviation.require(deviation.number() > 0, "positive");
         yield new ColumnCode.Standardised(name, column.get("mean").number(), deviation.number());
       }
-      case "one-hot" -> oneHot(name, column);
+      case "one-hot" -> oneHot(name, column, schema.formatOf(name).verbatim());
       default -> throw column.get("kind").wrong("as-is, standardised or one-hot");
     };
   }
 
-  private static ColumnCode oneHot(String name, Field column) {
+  private static ColumnCode oneHot(String name, JsonField column, boolean verbatim) {
     List<String> categories = new ArrayList<>();
     Set<String> keys = new HashSet<>();
-    for (Field category : column.get("categories").items(DataLimits.CATEGORIES)) {
-      category.require(keys.add(Spellings.key(category.text())), "listed once");
+    for (JsonField category : column.get("categories").items(DataLimits.CATEGORIES)) {
+      category.require(
+          keys.add(verbatim ? category.text() : Spellings.key(category.text())), "listed once");
       categories.add(category.text());
     }
-    Field commonest = column.get("commonest");
+    JsonField commonest = column.get("commonest");
     double index = commonest.number();
     commonest.require(
         index == Math.rint(index) && index >= 0 && index < Math.max(1, categories.size()),
@@ -88,7 +91,7 @@ public final class EncodingJson {
     return new ColumnCode.OneHot(name, categories, (int) index);
   }
 
-  private static Labels labels(Field label) {
+  private static Labels labels(JsonField label) {
     ValueType type =
         switch (label.get("type").text()) {
           case "text" -> ValueType.TEXT;
@@ -97,51 +100,12 @@ public final class EncodingJson {
           case "boolean" -> ValueType.BOOLEAN;
           default -> throw label.get("type").wrong("text, integer, decimal or boolean");
         };
-    Field positive = label.get("positive");
-    Field negative = label.get("negative");
-    for (Field value : List.of(positive, negative)) {
+    JsonField positive = label.get("positive");
+    JsonField negative = label.get("negative");
+    for (JsonField value : List.of(positive, negative)) {
       value.require(type.holds(value.text()), "a value of the label's type");
     }
     negative.require(!negative.text().equals(positive.text()), "other than the positive value");
     return new Labels(label.get("column").text(), positive.text(), negative.text(), type);
-  }
-
-  /** A node with its path, for messages. */
-  private record Field(JsonNode node, String path) {
-    Field get(String name) {
-      require(node.isObject(), "an object");
-      return new Field(node.path(name), path + "." + name);
-    }
-
-    List<Field> items(int limit) {
-      require(node.isArray() && node.size() <= limit, Words.format("a list of at most %,d", limit));
-      List<Field> items = new ArrayList<>();
-      node.forEach(item -> items.add(new Field(item, path + "[" + items.size() + "]")));
-      return items;
-    }
-
-    String text() {
-      require(node.isTextual(), "text");
-      return node.textValue();
-    }
-
-    double number() {
-      require(node.isNumber() && Double.isFinite(node.doubleValue()), "a finite number");
-      return node.doubleValue();
-    }
-
-    void require(boolean condition, String expected) {
-      if (!condition) {
-        throw wrong(expected);
-      }
-    }
-
-    IllegalArgumentException wrong(String expected) {
-      String found =
-          node.isMissingNode()
-              ? "missing"
-              : Words.quote(node.isValueNode() ? node.asText() : node.toString());
-      return Words.refusal("The field %s is %s, but must be %s.", path, found, expected);
-    }
   }
 }

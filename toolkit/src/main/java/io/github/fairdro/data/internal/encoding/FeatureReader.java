@@ -5,12 +5,15 @@ import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.DataLimits;
-import io.github.fairdro.data.internal.Words;
-import io.github.fairdro.data.internal.file.DecimalMark;
+import io.github.fairdro.data.internal.file.Amount;
+import io.github.fairdro.data.internal.file.MissingWords;
 import io.github.fairdro.data.internal.file.NumberReader;
 import io.github.fairdro.data.internal.file.RawColumn;
-import java.util.Arrays;
+import io.github.fairdro.data.internal.file.Units;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -29,7 +32,9 @@ public final class FeatureReader {
               MONTH, TIME),
           Pattern.CASE_INSENSITIVE);
 
-  private static final Pattern ID_NAME = Pattern.compile("(?i:(.*[ _.-])?(id|index))|.*[a-z]I[dD]");
+  private static final Pattern WORD_AND_NUMBER = Pattern.compile("(\\p{L}+) [\\d.,]+");
+
+  private static final Pattern SHORT_CODE = Pattern.compile("[A-Z]{2,5}");
 
   /** With fewer distinct values than this, a column may well be categories that are all rare. */
   private static final int FEW = 10;
@@ -44,7 +49,11 @@ public final class FeatureReader {
 
   /** Reads a column whose kind the user has not stated. */
   public ColumnValues read(RawColumn cells) {
-    if (NumberReader.isAllNumbers(cells)) {
+    cells.requireReadable();
+    if (cells.marks().categories() || cells.format().verbatim()) {
+      return readCategories(cells);
+    }
+    if (NumberReader.isAllNumbers(cells) || NumberReader.isAllAmounts(cells)) {
       return readNumbers(cells);
     }
     KindCounts counts = new KindCounts(cells);
@@ -55,8 +64,7 @@ public final class FeatureReader {
               + " a number first, such as an age in days.",
           name, numbers.cite(cells, counts.firstDate), name);
     }
-    if (counts.numbers >= counts.words
-        || counts.distinctNumbers.size() > Math.max(FEW, 2 * counts.distinctWords.size())) {
+    if (counts.numbers >= counts.words || counts.hasManyNumbers()) {
       return readNumbers(cells);
     }
     int distinct = counts.distinctNumbers.size() + counts.distinctWords.size();
@@ -68,11 +76,27 @@ public final class FeatureReader {
               + " rows. Leave it out with drop(%s), or keep it with categorical(%s).",
           name, distinct, filled, name, name);
     }
-    return readCategories(cells);
+    ColumnValues.Categories column = readCategories(cells);
+    if (areNumbersBehindOneWord(column.levels())) {
+      warnings.accept(
+          format(
+              "Column %s is read as %,d categories, such as %s, since the word before its numbers"
+                  + " is no known unit. If they are amounts, take the word out; if not, say"
+                  + " categorical(%1$s).",
+              name, column.levels().size(), quote(column.levels().get(0))));
+    }
+    return column;
+  }
+
+  private static boolean areNumbersBehindOneWord(List<String> levels) {
+    return levels.size() > FEW
+        && levels.stream().allMatch(WORD_AND_NUMBER.asMatchPredicate())
+        && levels.stream().map(level -> level.substring(0, level.indexOf(' '))).distinct().count()
+            == 1;
   }
 
   /** Reads a column as categories, whatever it looks like. */
-  public ColumnValues readCategories(RawColumn cells) {
+  public ColumnValues.Categories readCategories(RawColumn cells) {
     ColumnValues.Categories column = Spellings.categories(cells, warnings);
     if (column.levels().size() > DataLimits.CATEGORIES) {
       throw refusal(
@@ -80,7 +104,19 @@ public final class FeatureReader {
               + " out with drop(%s).",
           quote(cells.name()), column.levels().size(), DataLimits.CATEGORIES, quote(cells.name()));
     }
+    if (column.levels().stream().allMatch(SHORT_CODE.asMatchPredicate()) && hasMissingNa(cells)) {
+      warnings.accept(
+          format(
+              "Column %s holds short codes, and its \"NA\" is read as a missing value. If that is a"
+                  + " code too, say %s.",
+              quote(cells.name()), numbers.missingAdvice().toKeep("NA")));
+    }
     return column;
+  }
+
+  private static boolean hasMissingNa(RawColumn cells) {
+    return cells.format().missing().equals(MissingWords.DEFAULT)
+        && IntStream.range(0, cells.size()).anyMatch(row -> cells.get(row).equals("NA"));
   }
 
   private ColumnValues readNumbers(RawColumn cells) {
@@ -89,10 +125,10 @@ public final class FeatureReader {
         new ColumnValues.Numbers(
             cells.name(),
             numbers.read(
-                cells, format("; if the values are categories, say categorical(%s)", name)));
+                cells, format(" If the values are categories, say categorical(%s).", name)));
     if (column.missingCount() == column.size()) {
       warnings.accept(format("Column %s has no values, so it tells the model nothing.", name));
-    } else if (isIdentifier(column)) {
+    } else if (Identifiers.looksLikeOne(column)) {
       warnings.accept(
           format(
               "Column %s looks like an identifier, but is used as a number. Leave it out with"
@@ -108,24 +144,15 @@ public final class FeatureReader {
     return column;
   }
 
-  /** Whole numbers that count the rows, or that never repeat under a name such as "id". */
-  private static boolean isIdentifier(ColumnValues.Numbers column) {
-    double[] values = column.values();
-    if (values.length < FEW || Arrays.stream(values).anyMatch(v -> v != Math.rint(v))) {
-      return false;
-    }
-    if (!ID_NAME.matcher(column.name()).matches()) {
-      return IntStream.range(1, values.length).allMatch(row -> values[row] == values[row - 1] + 1);
-    }
-    double[] sorted = Arrays.stream(values).sorted().toArray();
-    return IntStream.range(1, sorted.length).allMatch(row -> sorted[row] > sorted[row - 1]);
-  }
-
   /** How many cells of a column are numbers, words and dates, and how many of each differ. */
   private static final class KindCounts {
     final Set<String> distinctNumbers = new HashSet<>();
     final Set<String> distinctWords = new HashSet<>();
     private final Set<String> distinctDates = new HashSet<>();
+
+    /** The different amounts of each unit word, with all the known units counted as one. */
+    private final Map<String, Integer> distinctAmounts = new HashMap<>();
+
     int numbers;
     int words;
     int dates;
@@ -134,10 +161,18 @@ public final class FeatureReader {
     KindCounts(RawColumn cells) {
       for (int row = 0; row < cells.size(); row++) {
         String cell = cells.get(row);
-        if (DecimalMark.isNumber(cell)) {
+        if (cells.format().missing().covers(cell)) {
+          continue;
+        }
+        Amount amount = distinctWords.contains(cell) ? null : Amount.ofNumber(cell);
+        if (amount != null && (Amount.isNumber(cell) || Units.isCurrency(amount.unit()))) {
           numbers++;
           distinctNumbers.add(cell);
-        } else if (!Words.isMissing(cell)) {
+        } else {
+          if (amount != null) {
+            distinctAmounts.merge(
+                Units.isKnown(amount.unit()) ? "" : amount.unit(), 1, Integer::sum);
+          }
           words++;
           if (distinctWords.add(cell) && DATE.matcher(cell).matches()) {
             distinctDates.add(cell);
@@ -146,6 +181,12 @@ public final class FeatureReader {
           dates += distinctDates.contains(cell) ? 1 : 0;
         }
       }
+    }
+
+    /** Tells whether so many numbers differ that the words among them are hardly categories. */
+    boolean hasManyNumbers() {
+      int amounts = distinctAmounts.values().stream().max(Integer::compare).orElse(0);
+      return distinctNumbers.size() + amounts > Math.max(FEW, 2 * (distinctWords.size() - amounts));
     }
   }
 }

@@ -3,7 +3,6 @@ package io.github.fairdro.data.internal.encoding;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.file.DecimalMark;
 import io.github.fairdro.data.internal.file.RawColumn;
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /**
  * Decides which cells are the same value: "Yes" and "yes ", 1 and 1.0, "&gt;50K" and "&gt;50K.".
@@ -25,9 +23,6 @@ public final class Spellings {
 
   private static final Set<String> TRUE = Set.of("true", "t", "yes", "y", "1");
   private static final Set<String> FALSE = Set.of("false", "f", "no", "n", "0");
-
-  /** Short, and without an exponent: the code "1E5" is not the value 100000. */
-  private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d{1,40}(\\.\\d{1,40})?");
 
   /** Numbers by size, and then words by the alphabet. */
   private static final Comparator<String> ORDER =
@@ -46,13 +41,7 @@ public final class Spellings {
 
   /** Returns what all the spellings of one value share. */
   public static String key(String value) {
-    String key = Words.key(value);
-    if (key.length() > 1 && key.endsWith(".")) {
-      key = key.substring(0, key.length() - 1);
-    }
-    return DECIMAL.matcher(key).matches()
-        ? new BigDecimal(key).stripTrailingZeros().toPlainString()
-        : key;
+    return Words.valueKey(value);
   }
 
   /**
@@ -86,15 +75,16 @@ public final class Spellings {
     return Boolean.toString(TRUE.contains(key));
   }
 
-  /** Returns cells as sorted categories, each under its commonest spelling. */
+  /** Returns cells as sorted categories, each under its commonest spelling unless verbatim. */
   public static ColumnValues.Categories categories(RawColumn cells, Consumer<String> warnings) {
+    cells.requireReadable();
+    boolean verbatim = cells.format().verbatim();
     ColumnValues.Categories spelt = bySpelling(cells);
     int[] counts = spelt.counts();
     Map<String, List<Integer>> byKey = new TreeMap<>(ORDER);
     for (int spelling = 0; spelling < counts.length; spelling++) {
-      byKey
-          .computeIfAbsent(key(spelt.levels().get(spelling)), k -> new ArrayList<>())
-          .add(spelling);
+      String text = spelt.levels().get(spelling);
+      byKey.computeIfAbsent(verbatim ? text : key(text), k -> new ArrayList<>()).add(spelling);
     }
     int[] levelOf = new int[counts.length];
     List<String> levels = new ArrayList<>();
@@ -113,7 +103,7 @@ public final class Spellings {
     if (!merged.isEmpty()) {
       warnings.accept(
           Words.format(
-              "Column %s spells a value in several ways. Read %s.",
+              "Column %s spells a value in several ways. Read %s. To keep them apart, say verbatim(%1$s).",
               Words.quote(cells.name()), Words.list(merged)));
     }
     int[] codes =
@@ -129,7 +119,8 @@ public final class Spellings {
     int[] codes = new int[cells.size()];
     for (int row = 0; row < codes.length; row++) {
       String cell = Normalizer.normalize(cells.get(row), Normalizer.Form.NFC);
-      if (!Words.isMissing(cell) && codeOf.putIfAbsent(cell, spellings.size()) == null) {
+      if (!cells.format().missing().covers(cell)
+          && codeOf.putIfAbsent(cell, spellings.size()) == null) {
         spellings.add(cell);
       }
       codes[row] = codeOf.getOrDefault(cell, ColumnValues.Categories.MISSING);

@@ -33,6 +33,7 @@ final class CsvRecords implements Closeable {
   private final CsvParser parser;
   private final int skipped;
   private int nextLine;
+  private boolean ended;
 
   /** Starts at a line, counted from 1. The separator ' ' stands for any run of spaces. */
   CsvRecords(TextFile file, char separator, int firstLine) throws IOException {
@@ -71,10 +72,11 @@ final class CsvRecords implements Closeable {
 
   /** Returns the next record that has something in it, or null after the last. */
   @Nullable FileRow next() {
-    while (true) {
+    while (!ended) {
       FileRow line = new FileRow(nextLine, parse());
       if (line.field(0).equals(LineEndReader.END)) {
-        return null;
+        ended = true;
+        break;
       }
       if (line.field(line.fields().size() - 1).endsWith(LineEndReader.END)) {
         throw badQuote();
@@ -84,6 +86,7 @@ final class CsvRecords implements Closeable {
         return line;
       }
     }
+    return null;
   }
 
   private List<String> parse() {

@@ -24,7 +24,10 @@ public final class CsvWriter {
 
   private CsvWriter() {}
 
-  /** Writes in one atomic step. Text that begins like a formula gets an apostrophe before it. */
+  /**
+   * Writes in one atomic step. Text that begins like a formula, and is no number, gets an
+   * apostrophe before it.
+   */
   public static void write(Table table, Path file) {
     AtomicFile.write(
         file,
@@ -59,8 +62,13 @@ public final class CsvWriter {
     return value instanceof Number ? value.toString() : text(value.toString());
   }
 
+  private static boolean isNumber(String text) {
+    return text.equals(Words.trim(text)) && Amount.isNumber(text);
+  }
+
   private static String text(String text) {
-    String safe = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+    boolean formula = FORMULA.matcher(text).lookingAt() && !text.equals("-") && !isNumber(text);
+    String safe = formula ? "'" + text : text;
     return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 }

@@ -8,8 +8,6 @@ public enum DecimalMark {
   POINT('.', ','),
   COMMA(',', '.');
 
-  private static final char MINUS_SIGN = '−';
-
   private final char mark;
   private final Pattern grouped;
 
@@ -28,17 +26,14 @@ public enum DecimalMark {
     return this == POINT ? COMMA : POINT;
   }
 
-  /** Returns the finite number in a cell, whatever its {@link #unit}, or NaN if it holds none. */
-  double parse(String cell) {
-    if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
-      return Double.NaN;
-    }
-    String text = cell;
+  /** Returns the finite number that a text without a unit spells, or NaN if it spells none. */
+  double parse(String digits) {
+    String text = digits;
     if (!isPlain(text, mark)) {
-      text = Words.trim(withoutUnit(cell.replace(MINUS_SIGN, '-')));
-      if (grouped.matcher(text).matches()) {
-        text = withoutGrouping(text);
+      if (text.isEmpty() || !grouped.matcher(text).matches()) {
+        return Double.NaN;
       }
+      text = withoutGrouping(text);
       if (!isPlain(text, mark)) {
         return Double.NaN;
       }
@@ -51,31 +46,6 @@ public enum DecimalMark {
     StringBuilder kept = new StringBuilder();
     text.chars().filter(c -> c == mark || c == '-' || isDigit(c)).forEach(kept::appendCodePoint);
     return kept.toString();
-  }
-
-  /** Tells whether a cell is a number with either mark. */
-  public static boolean isNumber(String cell) {
-    return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
-  }
-
-  /** Returns the currency or per cent sign at either end of a cell, or "" if it has none. */
-  static String unit(String cell) {
-    int first = cell.startsWith("-") && cell.length() > 1 ? 1 : 0;
-    int last = cell.length() - 1;
-    if (last >= 0 && (cell.charAt(last) == '%' || isCurrency(cell.charAt(last)))) {
-      return cell.substring(last);
-    }
-    return last >= 0 && isCurrency(cell.charAt(first)) ? cell.substring(first, first + 1) : "";
-  }
-
-  private static String withoutUnit(String cell) {
-    String unit = unit(cell);
-    int at = cell.indexOf(unit);
-    return cell.substring(0, at) + cell.substring(at + unit.length());
-  }
-
-  private static boolean isCurrency(char c) {
-    return Character.getType(c) == Character.CURRENCY_SYMBOL;
   }
 
   /** Accepts a sign, digits, a mark and an exponent. Java's parser would take "1d" and "0x1p3". */
@@ -107,7 +77,7 @@ public enum DecimalMark {
     return at;
   }
 
-  private static boolean isDigit(int c) {
+  static boolean isDigit(int c) {
     return c >= '0' && c <= '9';
   }
 }

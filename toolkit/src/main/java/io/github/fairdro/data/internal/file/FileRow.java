@@ -1,9 +1,27 @@
 package io.github.fairdro.data.internal.file;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 
-/** One record's trimmed fields, with the number of the line that it starts on. */
-record FileRow(int number, List<String> fields) {
+/**
+ * One record's trimmed fields, with the number of the line that it starts on.
+ *
+ * @param storedNumbers the fields that spell a number which the file stores as such
+ * @param faults by field, why it has no value
+ */
+record FileRow(int number, List<String> fields, BitSet storedNumbers, Map<Integer, String> faults) {
+  private static final BitSet NONE = new BitSet(0);
+
+  /** A record of plain text. */
+  FileRow(int number, List<String> fields) {
+    this(number, fields, NONE, Map.of());
+  }
+
+  boolean hasNumber() {
+    return fields.stream().anyMatch(Amount::isNumber);
+  }
+
   /** Returns the number of fields, without the empty ones at the end. */
   int filledWidth() {
     int width = fields.size();

@@ -7,6 +7,7 @@ import io.github.fairdro.data.internal.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,8 @@ import java.util.stream.IntStream;
  * @param firstRow the index, among the file's first records, of the first row of data
  */
 record Header(List<String> names, int firstRow) {
+  private static final Pattern PLACEHOLDER = Pattern.compile("([XV]\\d+|Y)?");
+
   /** Finds the header among the first records, which may begin with a title. */
   static Header find(List<FileRow> lines, ReadOptions options, Path file) {
     if (lines.isEmpty()) {
@@ -64,7 +67,7 @@ record Header(List<String> names, int firstRow) {
             .filter(line -> IntStream.of(used).noneMatch(j -> line.field(j).isEmpty()))
             .findFirst()
             .orElse(lines.get(0));
-    Optional<String> number = header.fields().stream().filter(DecimalMark::isNumber).findFirst();
+    Optional<String> number = header.fields().stream().filter(Amount::isNumber).findFirst();
     if (number.isPresent()) {
       throw refusal(
           "%s seems to have no header: line %d, its first with all %d fields, holds the number %s."
@@ -72,6 +75,22 @@ record Header(List<String> names, int firstRow) {
               + " If the line is split wrongly, give separator(...).",
           file, header.number(), width, Words.quote(number.get()));
     }
-    return header;
+    return belowPlaceholders(header, lines);
+  }
+
+  /** Some files put the real names under a line of X1, X2 and so on. */
+  private static FileRow belowPlaceholders(FileRow header, List<FileRow> lines) {
+    int next = lines.indexOf(header) + 1;
+    if (next + 1 >= lines.size()
+        || !header.fields().stream().allMatch(name -> PLACEHOLDER.matcher(name).matches())) {
+      return header;
+    }
+    FileRow names = lines.get(next);
+    boolean areNames =
+        !names.hasNumber()
+            && names.fields().stream().noneMatch(MissingWords.DEFAULT::covers)
+            && names.fields().stream().distinct().count() == header.fields().size()
+            && lines.get(next + 1).hasNumber();
+    return areNames ? names : header;
   }
 }

@@ -2,158 +2,145 @@ package io.github.fairdro.data.internal.file;
 
 import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
-import static io.github.fairdro.data.internal.file.DecimalMark.COMMA;
 import static io.github.fairdro.data.internal.file.DecimalMark.POINT;
 
 import io.github.fairdro.data.internal.Words;
-import java.util.EnumSet;
-import java.util.OptionalInt;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table's columns as numbers, and settles whether 1,234 is about one or a thousand. */
+/** Reads a table's columns as numbers, each in one unit and with one decimal mark. */
 public final class NumberReader {
   private static final Pattern ZERO_PADDED = Pattern.compile("0\\d+");
+  private static final int WORDS_ADVISED = 5;
 
   private final RawTable table;
-  private final @Nullable DecimalMark given;
-  private @Nullable Set<DecimalMark> marksOfTable;
+  private final MarkDetector marks;
+  private final MissingAdvice missingAdvice;
+  private final Map<String, ColumnReading> trained;
+  private final Map<String, ColumnFormat> formats = new HashMap<>();
 
-  /** Takes the user's decimal mark, or null to detect each column's. */
-  public NumberReader(RawTable table, @Nullable DecimalMark given) {
+  public NumberReader(RawTable table) {
+    this(table, new MissingAdvice(table), Map.of());
+  }
+
+  /** Takes, by the table's own column names, how a model's training rows were read. */
+  public NumberReader(
+      RawTable table, MissingAdvice missingAdvice, Map<String, ColumnReading> trained) {
     this.table = table;
-    this.given = given;
+    this.marks = new MarkDetector(table);
+    this.missingAdvice = missingAdvice;
+    this.trained = trained;
   }
 
   /**
    * Returns a column's numbers, with NaN for a missing value.
    *
-   * @param advice what else to do about a word, after "Correct it, or empty the cell"
+   * @param advice what else to do about a cell that does not fit, as a last sentence or ""
    */
   public double[] read(RawColumn cells, String advice) {
+    cells.requireReadable();
     double[] values = new double[cells.size()];
     IntToDoubleFunction typed = cells.numbers();
+    ColumnReading reading = trained.get(cells.name());
     if (typed == null) {
-      parse(cells, values, advice);
+      formats.put(cells.name(), parse(cells, reading, values, advice));
     } else {
       for (int row = 0; row < values.length; row++) {
-        values[row] = typed.applyAsDouble(row);
+        double value = typed.applyAsDouble(row);
+        values[row] = cells.isMissing(row) ? Double.NaN : value;
         if (Double.isInfinite(values[row])) {
           throw notANumber(cells, row, "");
         }
       }
     }
+    if (reading != null) {
+      Units.requireCompatible(cells.name(), formatOf(cells).unit(), reading.format().unit());
+    }
     return values;
   }
 
-  private void parse(RawColumn cells, double[] values, String advice) {
-    DecimalMark mark = given != null ? given : markOf(cells);
+  /** Returns a column's format, with the unit and the decimal mark that reading it has shown. */
+  public ColumnFormat formatOf(RawColumn cells) {
+    return formats.getOrDefault(cells.name(), cells.format());
+  }
+
+  public MissingAdvice missingAdvice() {
+    return missingAdvice;
+  }
+
+  private ColumnFormat parse(
+      RawColumn cells, @Nullable ColumnReading reading, double[] values, String advice) {
+    DecimalMark shown = marks.markOf(cells, reading);
+    DecimalMark mark = shown == null ? POINT : shown;
     int first = -1;
     String unit = "";
     for (int row = 0; row < values.length; row++) {
       String cell = cells.get(row);
-      values[row] = mark.parse(cell);
+      if (cells.format().missing().covers(cell)) {
+        values[row] = Double.NaN;
+        continue;
+      }
+      Amount amount = Amount.of(cell);
+      if (amount == null) {
+        throw notANumber(cells, row, advice);
+      }
+      values[row] = (cells.marks().storedNumber().test(row) ? POINT : mark).parse(amount.digits());
       if (Double.isNaN(values[row])) {
-        if (!Words.isMissing(cell)) {
-          throw DecimalMark.isNumber(cell)
-              ? otherMark(cells, row, mark)
-              : notANumber(cells, row, advice);
-        }
-      } else if (first < 0) {
+        throw Amount.ofNumber(cell) != null
+            ? otherMark(cells, row, mark)
+            : notANumber(cells, row, advice);
+      }
+      if (cells.format().missing().covers(values[row])) {
+        values[row] = Double.NaN;
+      } else if (first < 0 && !amount.fitsAnyUnit()) {
         first = row;
-        unit = DecimalMark.unit(cell);
-      } else if (!unit.equals(DecimalMark.unit(cell))) {
+        unit = amount.unit();
+      } else if (!Units.areSame(unit, amount.unit()) && !amount.fitsAnyUnit()) {
         throw refusal(
-            "Column %s mixes units: %s, and %s. Write all its numbers in one unit.",
-            quote(cells.name()), cite(cells, first), cite(cells, row));
+            "Column %s mixes units: %s, and %s. Write all its numbers in one unit.%s",
+            quote(cells.name()), table.cite(cells, first), table.cite(cells, row), advice);
       }
     }
+    boolean fractions = unit.equals(Units.PERCENT) && cells.marks().storedNumber().test(first);
+    return cells.format().withMark(shown).withUnit(unit, fractions);
   }
 
-  private DecimalMark markOf(RawColumn cells) {
-    DecimalMark own = shownBy(cells);
-    if (own != null) {
-      return own;
-    }
-    OptionalInt doubtful =
-        IntStream.range(0, cells.size())
-            .filter(row -> hasMark(cells.get(row)) && DecimalMark.isNumber(cells.get(row)))
-            .findFirst();
-    if (doubtful.isEmpty()) {
-      return POINT;
-    }
-    Set<DecimalMark> elsewhere = marksOfTable();
-    String cell = cells.get(doubtful.getAsInt());
-    char separator = table.separator();
-    // Decimal commas go with semicolons, and hardly ever with commas.
-    if (elsewhere.isEmpty() && (separator == ',' || (separator != ';' && !cell.contains(",")))) {
-      return POINT;
-    }
-    // In these sources, "1,2" in another column may be a list, and must not turn 1.234 into 1234.
-    boolean pointsAreUsual = separator == ',' || separator == RawTable.NO_SEPARATOR;
-    if (elsewhere.size() == 1
-        && !(pointsAreUsual && elsewhere.contains(COMMA) && cell.contains("."))) {
-      return elsewhere.iterator().next();
-    }
-    throw refusal(
-        "Column %s is ambiguous: %s may be %s or %s. Settle it with decimalMark('.') or"
-            + " decimalMark(',') after FairData.read or FairData.from.",
-        quote(cells.name()),
-        cite(cells, doubtful.getAsInt()),
-        Words.number(POINT.parse(cell)),
-        Words.number(COMMA.parse(cell)));
-  }
-
-  private Set<DecimalMark> marksOfTable() {
-    Set<DecimalMark> marks = marksOfTable;
-    if (marks == null) {
-      marks = EnumSet.noneOf(DecimalMark.class);
-      for (RawColumn column : table.columns()) {
-        DecimalMark mark = column.numbers() == null ? shownBy(column) : null;
-        if (mark != null && isAllNumbers(column)) {
-          marks.add(mark);
-        }
-      }
-      marksOfTable = marks;
-    }
-    return marks;
-  }
-
-  /** Tells whether every cell is a number or a missing value. */
+  /** Tells whether every cell is missing or a number, perhaps with a currency or % sign. */
   public static boolean isAllNumbers(RawColumn cells) {
     return cells.numbers() != null
-        || IntStream.range(0, cells.size())
-            .mapToObj(cells::get)
-            .allMatch(
-                cell ->
-                    DecimalMark.isPlain(cell, '.')
-                        || Words.isMissing(cell)
-                        || DecimalMark.isNumber(cell));
+        || cells.values().allMatch(cell -> DecimalMark.isPlain(cell, '.') || Amount.isNumber(cell));
+  }
+
+  /** Tells whether every cell is missing or a number, with the same unit word throughout. */
+  public static boolean isAllAmounts(RawColumn cells) {
+    String unit = null;
+    for (Iterator<String> values = cells.values().iterator(); values.hasNext(); ) {
+      Amount amount = Amount.ofNumber(values.next());
+      if (amount == null) {
+        return false;
+      }
+      if (!amount.fitsAnyUnit()) {
+        unit = unit == null ? amount.unit() : unit;
+        if (!Units.areSame(unit, amount.unit())) {
+          return false;
+        }
+      }
+    }
+    // "(1)" and "(2)" alone are names, not debts.
+    return !cells.values().allMatch(cell -> cell.startsWith("("));
   }
 
   /** Tells whether a cell has a leading zero, as a code has and a number has not. */
   public static boolean hasZeroPadding(RawColumn cells) {
-    return IntStream.range(0, cells.size())
-        .mapToObj(cells::get)
+    return cells
+        .values()
         .anyMatch(cell -> cell.startsWith("0") && ZERO_PADDED.matcher(cell).matches());
-  }
-
-  /** Returns the mark of the first number that can be read in one way only. */
-  private static @Nullable DecimalMark shownBy(RawColumn cells) {
-    for (int row = 0; row < cells.size(); row++) {
-      String cell = cells.get(row);
-      if (hasMark(cell) && Double.isNaN(POINT.parse(cell)) != Double.isNaN(COMMA.parse(cell))) {
-        return Double.isNaN(POINT.parse(cell)) ? COMMA : POINT;
-      }
-    }
-    return null;
-  }
-
-  private static boolean hasMark(String cell) {
-    return cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
   }
 
   private IllegalArgumentException otherMark(RawColumn cells, int row, DecimalMark mark) {
@@ -162,20 +149,26 @@ public final class NumberReader {
             + " Write all its numbers one way%s.",
         quote(cells.name()),
         Words.key(mark.name()),
-        cite(cells, row),
+        table.cite(cells, row),
         Words.key(mark.other().name()),
-        given == null ? "" : ", or change decimalMark");
+        cells.format().mark() == null ? "" : ", or change decimalMark");
   }
 
   private IllegalArgumentException notANumber(RawColumn cells, int row, String advice) {
+    List<String> words =
+        Stream.concat(Stream.of(cells.get(row)), cells.values())
+            .filter(cell -> Amount.ofNumber(cell) == null)
+            .distinct()
+            .limit(WORDS_ADVISED)
+            .toList();
     return refusal(
-        "Column %s must hold numbers, but %s is not a finite number. Correct it, or empty the cell"
-            + " to make it a missing value%s.",
-        quote(cells.name()), cite(cells, row), advice);
+        "Column %s must hold numbers, but %s is not a finite number. Correct it, or say %s if it"
+            + " marks a missing value.%s",
+        quote(cells.name()), table.cite(cells, row), missingAdvice.toAdd(words), advice);
   }
 
   /** Returns a cell in quotes, and where it is. */
   public String cite(RawColumn cells, int row) {
-    return quote(cells.get(row)) + " in " + table.place().apply(row);
+    return table.cite(cells, row);
   }
 }

@@ -2,7 +2,10 @@ package io.github.fairdro.data.internal.file;
 
 import io.github.fairdro.data.internal.Words;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -17,13 +20,25 @@ import tech.tablesaw.columns.Column;
  * @param numbers each row's number, NaN for a missing value, when the source holds numbers and not
  *     text
  * @param type the type that the source gives the column; a file gives none
+ * @param format what the user or the source has settled about it
  */
 public record RawColumn(
     String name,
     int size,
     IntFunction<String> text,
     @Nullable IntToDoubleFunction numbers,
-    @Nullable ValueType type) {
+    @Nullable ValueType type,
+    ColumnFormat format,
+    CellMarks marks) {
+
+  private RawColumn(
+      String name,
+      int size,
+      IntFunction<String> text,
+      @Nullable IntToDoubleFunction numbers,
+      ValueType type) {
+    this(name, size, text, numbers, type, ColumnFormat.DEFAULT, CellMarks.NONE);
+  }
 
   public static RawColumn of(Column<?> column) {
     String name = Words.trim(column.name());
@@ -45,8 +60,12 @@ public record RawColumn(
   }
 
   private static RawColumn decimals(String name, int size, IntToDoubleFunction numbers) {
-    return new RawColumn(
-        name, size, row -> Words.number(numbers.applyAsDouble(row)), numbers, ValueType.DECIMAL);
+    IntFunction<String> text =
+        row -> {
+          double value = numbers.applyAsDouble(row);
+          return Double.isNaN(value) ? "" : Words.number(value);
+        };
+    return new RawColumn(name, size, text, numbers, ValueType.DECIMAL);
   }
 
   public String get(int row) {
@@ -54,11 +73,53 @@ public record RawColumn(
   }
 
   public boolean isMissing(int row) {
-    return Words.isMissing(get(row));
+    return numbers == null
+        ? format.missing().covers(get(row))
+        : format.missing().covers(numbers.applyAsDouble(row));
+  }
+
+  /** Returns the text of the cells that are not missing. */
+  public Stream<String> values() {
+    return IntStream.range(0, size).mapToObj(text).filter(cell -> !format.missing().covers(cell));
+  }
+
+  /** Returns why the first cell that has no value, and is not missing either, has none. */
+  @Nullable String firstFault() {
+    for (int row = 0; row < size; row++) {
+      String fault = marks.fault().apply(row);
+      if (fault != null && !isMissing(row)) {
+        return fault;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Refuses a column with a damaged cell. Such a cell does no harm in a column that is not used.
+   */
+  public void requireReadable() {
+    String fault = firstFault();
+    if (fault != null) {
+      throw Words.refusal("Column %s cannot be read: %s.", Words.quote(name), fault);
+    }
+  }
+
+  boolean hasSameValues(RawColumn other) {
+    IntToDoubleFunction own = numbers;
+    IntToDoubleFunction others = other.numbers;
+    IntPredicate same =
+        own == null || others == null
+            ? row -> get(row).equals(other.get(row))
+            : row -> Double.compare(own.applyAsDouble(row), others.applyAsDouble(row)) == 0;
+    return size == other.size && IntStream.range(0, size).allMatch(same);
   }
 
   RawColumn named(String other) {
-    return new RawColumn(other, size, text, numbers, type);
+    return new RawColumn(other, size, text, numbers, type, format, marks);
+  }
+
+  public RawColumn withFormat(ColumnFormat other) {
+    return new RawColumn(name, size, text, numbers, type, other, marks);
   }
 
   RawColumn select(int[] rows) {
@@ -68,6 +129,8 @@ public record RawColumn(
         rows.length,
         row -> text.apply(rows[row]),
         all == null ? null : row -> all.applyAsDouble(rows[row]),
-        type);
+        type,
+        format,
+        marks.select(rows));
   }
 }

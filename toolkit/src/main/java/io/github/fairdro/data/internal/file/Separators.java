@@ -3,6 +3,7 @@ package io.github.fairdro.data.internal.file;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,7 +18,7 @@ final class Separators {
   static char detect(TextFile file, ReadOptions options) throws IOException {
     char best = ',';
     int bestScore = 0;
-    IllegalArgumentException firstFault = null;
+    Map<Character, IllegalArgumentException> faults = new LinkedHashMap<>();
     for (int k = 0; k < CANDIDATES.length(); k++) {
       char separator = CANDIDATES.charAt(k);
       List<FileRow> lines = new ArrayList<>();
@@ -25,7 +26,7 @@ final class Separators {
         sample(file, separator, options.headerLine(), lines);
       } catch (IllegalArgumentException e) {
         // A wrong separator misplaces quotes, so an error counts only if no separator fits.
-        firstFault = firstFault == null && separator != ' ' ? e : firstFault;
+        faults.put(separator, e);
       }
       int score = score(lines, separator, options);
       if (score > bestScore) {
@@ -33,8 +34,16 @@ final class Separators {
         bestScore = score;
       }
     }
-    if (bestScore == 0 && firstFault != null) {
-      throw firstFault;
+    if (bestScore > 0) {
+      return best;
+    }
+    // Quoted fields with spaces between them, as R writes, are at fault under every other
+    // separator.
+    if (faults.remove(' ') == null && faults.size() == CANDIDATES.length() - 1) {
+      return ' ';
+    }
+    if (!faults.isEmpty()) {
+      throw faults.values().iterator().next();
     }
     return best;
   }
@@ -98,6 +107,6 @@ final class Separators {
 
   private static boolean hasOtherSeparator(String field) {
     return field.chars().anyMatch(c -> c != ' ' && CANDIDATES.indexOf(c) >= 0)
-        && (field.endsWith(",") || !DecimalMark.isNumber(field));
+        && (field.endsWith(",") || !Amount.isNumber(field));
   }
 }

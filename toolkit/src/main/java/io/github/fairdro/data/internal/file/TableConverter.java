@@ -1,9 +1,7 @@
 package io.github.fairdro.data.internal.file;
 
-import io.github.fairdro.data.internal.Words;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
@@ -20,23 +18,51 @@ public final class TableConverter {
 
   private TableConverter() {}
 
-  public static Table of(String name, RawTable raw, @Nullable DecimalMark mark) {
-    NumberReader numbers = new NumberReader(raw, mark);
-    Table table = Table.create(name);
+  /** Converts every column. None is refused here, since it may never be used. */
+  public static Table of(String name, RawTable raw) {
+    NumberReader numbers = new NumberReader(raw);
+    FileTable table = new FileTable(name, raw.separator(), raw.warnings());
     for (RawColumn cells : raw.columns()) {
-      // Text loses nothing, and a model reads numbers from it too.
-      boolean numeric = NumberReader.isAllNumbers(cells) && !NumberReader.hasZeroPadding(cells);
-      table.addColumns(numeric ? numbers(cells, numbers.read(cells, "")) : text(cells));
+      table.add(convert(cells, numbers), cells, numbers.formatOf(cells));
     }
     return table;
+  }
+
+  /** Text loses nothing, and a model reads numbers from it too, or says why it cannot. */
+  private static Column<?> convert(RawColumn cells, NumberReader numbers) {
+    if (cells.marks().categories()
+        || cells.format().verbatim()
+        || !NumberReader.isAllNumbers(cells)
+        || NumberReader.hasZeroPadding(cells)) {
+      return text(cells);
+    }
+    try {
+      return numbers(cells, numbers.read(cells, ""));
+    } catch (IllegalArgumentException ambiguousOrMixed) {
+      return text(cells);
+    }
+  }
+
+  /** Returns a table with each cell as its file had it, wherever the table still remembers that. */
+  public static Table asWritten(Table table) {
+    Table written = Table.create(table.name());
+    for (Column<?> column : table.columns()) {
+      FileTable.Original original = FileTable.originalOf(table, column);
+      written.addColumns(
+          original == null
+              ? column
+              : StringColumn.create(
+                  column.name(),
+                  IntStream.range(0, column.size()).mapToObj(original.written()::get)));
+    }
+    return written;
   }
 
   private static Column<?> text(RawColumn cells) {
     return StringColumn.create(
         cells.name(),
         IntStream.range(0, cells.size())
-            .mapToObj(cells::get)
-            .map(c -> Words.isMissing(c) ? "" : c));
+            .mapToObj(row -> cells.isMissing(row) ? "" : cells.get(row)));
   }
 
   private static Column<?> numbers(RawColumn cells, double[] values) {

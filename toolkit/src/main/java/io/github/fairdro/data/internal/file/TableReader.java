@@ -5,19 +5,15 @@ import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.EarlierInterrupt;
-import io.github.fairdro.data.internal.Words;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +28,6 @@ public final class TableReader {
   private final Path file;
   private final ReadOptions options;
   private final List<String> warnings = new ArrayList<>();
-  private final IntArrayList lineNumbers = new IntArrayList();
 
   private TableReader(Path file, ReadOptions options) {
     this.file = file;
@@ -67,13 +62,28 @@ public final class TableReader {
           "The file is not UTF-8, and was read as Windows-1252. If letters look wrong, name its"
               + " encoding with charset(...).");
     }
+    if (ArffReader.isArff(text)) {
+      return ArffReader.read(text, options, warnings);
+    }
     char separator =
         options.separator() == RawTable.NO_SEPARATOR
             ? Separators.detect(text, options)
             : options.separator();
     try (CsvRecords records = new CsvRecords(text, separator, options.headerLine())) {
-      String how = text.charset() + ", separated by " + Separators.name(separator);
-      return collect(records::next, separator, how);
+      List<FileRow> first = firstOf(records::next);
+      Optional<Header> overRowNames = RowNames.header(first, options, text);
+      if (overRowNames.isPresent()) {
+        warnings.add(
+            format(
+                "The rows have one field more than the header, so the first is taken for R's row"
+                    + " names, and is no feature. If it is something else, name all the columns with"
+                    + " headerLine(%d).names(...).",
+                first.get(overRowNames.get().firstRow() - 1).number()));
+      }
+      Header header = overRowNames.orElseGet(() -> Header.find(first, options, file));
+      TableAssembler rows = new TableAssembler(file, header.names(), separator, warnings);
+      rows.addRows(first.subList(header.firstRow(), first.size()), records::next);
+      return rows.table(text.charset() + ", separated by " + Separators.name(separator));
     }
   }
 
@@ -81,7 +91,12 @@ public final class TableReader {
     TextFile.checkSize(file, Files.size(file));
     try (var unused = EarlierInterrupt.setAside();
         WorkbookRows workbook = new WorkbookRows(file, options, warnings::add)) {
-      return collect(workbook::next, RawTable.NO_SEPARATOR, "sheet " + quote(workbook.sheetName()));
+      List<FileRow> first = firstOf(workbook::next);
+      Header header = Header.find(first, options, file);
+      TableAssembler rows =
+          new TableAssembler(file, header.names(), RawTable.NO_SEPARATOR, warnings);
+      rows.addRows(first.subList(header.firstRow(), first.size()), workbook::next);
+      return rows.table("sheet " + quote(workbook.sheetName()));
     } catch (NoClassDefFoundError e) {
       throw refusal(
           "%s is an Excel workbook or a zip file. Save it as CSV, or add the dependency"
@@ -90,119 +105,14 @@ public final class TableReader {
     }
   }
 
-  private RawTable collect(Supplier<@Nullable FileRow> records, char separator, String how) {
+  private static List<FileRow> firstOf(Supplier<@Nullable FileRow> records) {
     List<FileRow> first = new ArrayList<>();
-    FileRow line = records.get();
-    for (; line != null && first.size() < FIRST_RECORDS; line = records.get()) {
+    for (FileRow line = records.get(); line != null; line = records.get()) {
       first.add(line);
-    }
-    Header header = Header.find(first, options, file);
-    int named = new FileRow(0, header.names()).filledWidth();
-    RawTable.checkWidth(named);
-    List<TextColumn> columns = header.names().stream().map(name -> new TextColumn()).toList();
-    for (FileRow row : first.subList(header.firstRow(), first.size())) {
-      add(row, columns, named, separator);
-    }
-    for (; line != null; line = records.get()) {
-      add(line, columns, named, separator);
-    }
-    if (lineNumbers.isEmpty()) {
-      throw refusal("%s has a header, but no rows. Check the export that made it.", file);
-    }
-    return new RawTable(
-        name(header.names(), columns),
-        row -> "line " + lineNumbers.getInt(row),
-        format("%s (%s, rows from line %d)", file.getFileName(), how, lineNumbers.getInt(0)),
-        separator,
-        List.copyOf(warnings));
-  }
-
-  private void add(FileRow row, List<TextColumn> columns, int named, char separator) {
-    // A workbook does not store the empty cells at the end of a row.
-    boolean cutShort = row.fields().size() < named && separator != RawTable.NO_SEPARATOR;
-    // A value beyond the last name is a shifted row, unless its column has an empty name.
-    boolean overlong = row.filledWidth() > columns.size();
-    if (cutShort
-        || overlong
-        || (row.filledWidth() > named && row.fields().size() > columns.size())) {
-      throw refusal(
-          "Line %d of %s has %s, but there are %d column names. It begins with %s. Mend or remove"
-              + " that line%s.",
-          row.number(),
-          file,
-          Words.count(cutShort ? row.fields().size() : row.filledWidth(), "field"),
-          named,
-          quote(row.field(0)),
-          separator == RawTable.NO_SEPARATOR
-              ? ""
-              : format(
-                  ", and quote values that hold %s. If those do not separate the columns, say what"
-                      + " does with separator(...)",
-                  Separators.name(separator)));
-    }
-    lineNumbers.add(row.number());
-    for (int j = 0; j < columns.size(); j++) {
-      columns.get(j).add(row.field(j));
-    }
-  }
-
-  /** Gives every column a name of its own, and leaves out those that say nothing new. */
-  private List<RawColumn> name(List<String> names, List<TextColumn> columns) {
-    List<RawColumn> named = new ArrayList<>();
-    Map<String, RawColumn> byKey = new HashMap<>();
-    for (int j = 0; j < names.size(); j++) {
-      String name = Words.trim(names.get(j)).replaceAll("\\s*\\R\\s*", " ");
-      RawColumn cells = columns.get(j).cells(name.isEmpty() ? "column " + (j + 1) : name);
-      if (name.isEmpty()) {
-        if (columns.get(j).isBlank()) {
-          continue;
-        }
-        warnings.add(format("Column %d has no name, and goes by %s.", j + 1, quote(cells.name())));
+      if (first.size() == FIRST_RECORDS) {
+        break;
       }
-      RawColumn namesake = byKey.get(Words.key(cells.name()));
-      if (namesake != null && areEqual(namesake, cells)) {
-        warnings.add(format("Column %s is there twice, and was read once.", quote(name)));
-        continue;
-      }
-      String base = cells.name();
-      for (int copy = 2; byKey.putIfAbsent(Words.key(cells.name()), cells) != null; copy++) {
-        cells = cells.named(base + " (" + copy + ")");
-      }
-      if (namesake != null) {
-        warnings.add(
-            format(
-                "Column %d repeats the name %s, and goes by %s.",
-                j + 1, quote(base), quote(cells.name())));
-      }
-      named.add(cells);
     }
-    return named;
-  }
-
-  private static boolean areEqual(RawColumn one, RawColumn other) {
-    return IntStream.range(0, one.size()).allMatch(row -> one.get(row).equals(other.get(row)));
-  }
-
-  /** A column's cells end to end, since a String for each would take five times the room. */
-  private static final class TextColumn {
-    private final StringBuilder text = new StringBuilder();
-    private final IntArrayList bounds = IntArrayList.of(0);
-
-    void add(String cell) {
-      bounds.add(text.append(cell).length());
-    }
-
-    boolean isBlank() {
-      return text.isEmpty();
-    }
-
-    RawColumn cells(String name) {
-      return new RawColumn(
-          name,
-          bounds.size() - 1,
-          row -> text.substring(bounds.getInt(row), bounds.getInt(row + 1)),
-          null,
-          null);
-    }
+    return first;
   }
 }

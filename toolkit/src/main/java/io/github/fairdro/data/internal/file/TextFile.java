@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.fairdro.data.internal.DataLimits;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -140,6 +141,33 @@ record TextFile(Path path, Charset charset) {
                 .onMalformedInput(CodingErrorAction.REPLACE)
                 .onUnmappableCharacter(CodingErrorAction.REPLACE)
                 .replaceWith(String.valueOf(UNDECODED))));
+  }
+
+  /** Tells whether a line, counted from 1, begins with a double quote. */
+  boolean beginsWithQuote(int line) throws IOException {
+    try (Reader reader = new BufferedReader(open())) {
+      int c = reader.read();
+      for (int at = 1; at < line && c >= 0; c = reader.read()) {
+        at += c == '\n' ? 1 : 0;
+      }
+      return c == '"';
+    }
+  }
+
+  /** Counts the lines whose first character, after any spaces, is the given one. */
+  long countLinesBeginningWith(char first) throws IOException {
+    long lines = 0;
+    boolean atStart = true;
+    char[] block = new char[BLOCK];
+    try (Reader reader = open()) {
+      for (int count = reader.read(block); count >= 0; count = reader.read(block)) {
+        for (int at = 0; at < count; at++) {
+          lines += atStart && block[at] == first ? 1 : 0;
+          atStart = block[at] == '\n' || (atStart && block[at] <= ' ');
+        }
+      }
+    }
+    return lines;
   }
 
   private CharacterCounts countCharacters() throws IOException {

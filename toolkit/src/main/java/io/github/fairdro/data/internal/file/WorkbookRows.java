@@ -1,21 +1,29 @@
 package io.github.fairdro.data.internal.file;
 
+import static io.github.fairdro.data.internal.Words.format;
+import static io.github.fairdro.data.internal.Words.quote;
+import static io.github.fairdro.data.internal.Words.refusal;
+
 import io.github.fairdro.data.internal.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
-import org.apache.poi.ss.usermodel.CellType;
-import org.apache.poi.ss.usermodel.DateUtil;
-import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -23,49 +31,90 @@ import org.jspecify.annotations.Nullable;
  * The rows of an Excel sheet, read with the Apache POI that Tablesaw's Excel module brings.
  *
  * <p>That module's own reader stops at an empty row, and can cut a table short at an empty cell,
- * both without a word. No other class may mention POI, since it is optional.
+ * both without a word. Only this class and {@link WorkbookCells} may mention POI, which is
+ * optional.
  */
 final class WorkbookRows implements Closeable {
-  private final org.apache.poi.ss.usermodel.Workbook book;
+  private final Path file;
+  private final Workbook book;
+  private final ReadOptions options;
+  private final WorkbookCells cells;
   private final String sheetName;
   private final Iterator<Row> rows;
-  private final int firstLine;
 
   WorkbookRows(Path file, ReadOptions options, Consumer<String> warnings) throws IOException {
+    this.file = file;
     this.book = open(file);
-    List<String> filled =
-        IntStream.range(0, book.getNumberOfSheets())
-            .filter(index -> book.getSheetAt(index).getPhysicalNumberOfRows() > 0)
-            .mapToObj(book::getSheetName)
-            .toList();
-    String wanted = options.sheet();
-    if (filled.isEmpty() || (wanted != null && book.getSheet(wanted) == null)) {
+    this.options = options;
+    try {
+      this.cells = new WorkbookCells(book.getForceFormulaRecalculation());
+      Sheet sheet = choose(warnings);
+      this.sheetName = sheet.getSheetName();
+      this.rows = sheet.rowIterator();
+    } catch (RuntimeException e) {
       book.close();
-      throw Words.refusal(
-          "%s has no sheet %s. Its sheets with rows: %s.",
-          file, wanted == null ? "to read" : Words.quote(wanted), Words.quoteAll(filled));
+      throw e instanceof IllegalArgumentException ? e : damaged(file, e);
     }
-    if (wanted == null && filled.size() > 1) {
-      warnings.accept(
-          Words.format(
-              "The workbook has the sheets %s. The first was read; choose another with sheet(...).",
-              Words.quoteAll(filled)));
-    }
-    this.sheetName = wanted == null ? filled.get(0) : wanted;
-    this.rows = book.getSheet(sheetName).rowIterator();
-    this.firstLine = options.headerLine();
   }
 
-  private static org.apache.poi.ss.usermodel.Workbook open(Path file) {
+  private static Workbook open(Path file) {
     try {
       return WorkbookFactory.create(file.toFile(), null, /* readOnly= */ true);
     } catch (IOException | RuntimeException e) {
-      throw new IllegalArgumentException(
-          file
-              + " is a zip file, or a workbook that is damaged, locked or not Excel's. Unpack it,"
-              + " or save it as CSV.",
-          e);
+      throw damaged(file, e);
     }
+  }
+
+  private static IllegalArgumentException damaged(Path file, Exception cause) {
+    return new IllegalArgumentException(
+        file
+            + " is a zip file, or a workbook that is damaged, locked or not Excel's. Unpack it, or"
+            + " save it as CSV.",
+        cause);
+  }
+
+  /**
+   * Takes the first sheet with the expected columns, or else with a table. Hidden ones come last.
+   */
+  private Sheet choose(Consumer<String> warnings) {
+    List<Sheet> filled =
+        IntStream.range(0, book.getNumberOfSheets())
+            .boxed()
+            .sorted(Comparator.comparing(k -> book.isSheetHidden(k) || book.isSheetVeryHidden(k)))
+            .map(book::getSheetAt)
+            .filter(sheet -> sheet.getPhysicalNumberOfRows() > 0)
+            .toList();
+    String names = Words.quoteAll(filled.stream().map(Sheet::getSheetName).toList());
+    String wanted = options.sheet();
+    if (filled.isEmpty() || (wanted != null && book.getSheet(wanted) == null)) {
+      throw refusal(
+          "%s has no sheet %s. Its sheets with rows: %s.",
+          file, wanted == null ? "to read" : quote(wanted), names);
+    }
+    if (wanted != null || filled.size() == 1) {
+      return wanted == null ? filled.get(0) : book.getSheet(wanted);
+    }
+    Sheet sheet =
+        filled.stream()
+            .filter(each -> start(each).anyMatch(line -> Header.holds(line, options.expected())))
+            .findFirst()
+            .or(() -> filled.stream().filter(this::holdsTable).findFirst())
+            .orElse(filled.get(0));
+    warnings.accept(
+        format(
+            "The workbook has the sheets %s. %s was read; choose another with sheet(...).",
+            names, quote(sheet.getSheetName())));
+    return sheet;
+  }
+
+  private boolean holdsTable(Sheet sheet) {
+    return start(sheet).filter(line -> line.filledCount() > 1).limit(2).count() == 2;
+  }
+
+  private Stream<FileRow> start(Sheet sheet) {
+    Iterator<Row> first = sheet.rowIterator();
+    return Stream.iterate(next(first), Objects::nonNull, line -> next(first))
+        .limit(TableReader.FIRST_RECORDS);
   }
 
   String sheetName() {
@@ -74,38 +123,37 @@ final class WorkbookRows implements Closeable {
 
   /** Returns the next row that has something in it, or null after the last. */
   @Nullable FileRow next() {
-    while (rows.hasNext()) {
-      Row row = rows.next();
-      List<String> fields = new ArrayList<>();
-      for (int j = 0; j < row.getLastCellNum(); j++) {
-        Cell cell = row.getCell(j);
-        fields.add(cell == null ? "" : Words.trim(text(cell)));
-      }
-      FileRow line = new FileRow(row.getRowNum() + 1, fields);
-      if (line.filledWidth() > 0 && line.number() >= firstLine) {
+    return next(rows);
+  }
+
+  private @Nullable FileRow next(Iterator<Row> remaining) {
+    while (remaining.hasNext()) {
+      FileRow line = read(remaining.next());
+      if (line.filledWidth() > 0 && line.number() >= options.headerLine()) {
         return line;
       }
     }
     return null;
   }
 
-  private static String text(Cell cell) {
-    boolean formula = cell.getCellType() == CellType.FORMULA;
-    return switch (formula ? cell.getCachedFormulaResultType() : cell.getCellType()) {
-      case STRING -> cell.getStringCellValue();
-      case BOOLEAN -> Boolean.toString(cell.getBooleanCellValue());
-      case ERROR -> FormulaError.forInt(cell.getErrorCellValue()).getString();
-      case NUMERIC ->
-          DateUtil.isCellDateFormatted(cell)
-              ? text(cell.getLocalDateTimeCellValue())
-              : Words.number(cell.getNumericCellValue());
-      default -> "";
-    };
-  }
-
-  private static String text(LocalDateTime moment) {
-    boolean dayOnly = moment.toLocalTime().equals(LocalTime.MIDNIGHT);
-    return dayOnly ? moment.toLocalDate().toString() : moment.toString();
+  private FileRow read(Row row) {
+    List<String> fields = new ArrayList<>();
+    BitSet numbers = new BitSet();
+    Map<Integer, String> faults = new HashMap<>();
+    for (Cell cell : row) {
+      WorkbookCells.Content content = cells.read(cell);
+      int j = cell.getColumnIndex();
+      if (!content.text().isEmpty()) {
+        RawTable.checkWidth(j + 1);
+        fields.addAll(Collections.nCopies(Math.max(0, j + 1 - fields.size()), ""));
+        fields.set(j, content.text());
+        numbers.set(j, content.number());
+        if (content.fault() != null) {
+          faults.put(j, content.fault());
+        }
+      }
+    }
+    return new FileRow(row.getRowNum() + 1, fields, numbers, faults);
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnValues.Categories;
 import io.github.fairdro.data.internal.encoding.Spellings;
+import io.github.fairdro.data.internal.file.MissingAdvice;
 import io.github.fairdro.data.internal.file.NumberReader;
 import io.github.fairdro.data.internal.file.RawColumn;
 import io.github.fairdro.data.internal.file.RawTable;
@@ -37,7 +38,7 @@ public final class RoleReader {
   /** Reads a table as {@code FairData.from(table)} would. */
   public static RoleReader of(Table table, Consumer<String> warnings) {
     RawTable raw = RawTable.of(table);
-    return new RoleReader(raw, new NumberReader(raw, null), warnings);
+    return new RoleReader(raw, new NumberReader(raw), warnings);
   }
 
   /** Returns a column's numbers. */
@@ -134,8 +135,8 @@ public final class RoleReader {
       return Partition.oneAgainstRest(values, chosen);
     }
     String advice = "";
-    if (Words.isMissing(Words.trim(value))) {
-      advice = " That spelling marks a missing value; rename the value.";
+    if (cells(values.name()).format().missing().covers(Words.trim(value))) {
+      advice = missingValueAdvice(value, numbers.missingAdvice());
     } else if (values.levels().size() > 2 && holdsNumbers(values)) {
       advice = format(" To cut at a number, say %s(...).", callForNumbers);
     }
@@ -144,12 +145,23 @@ public final class RoleReader {
         quote(values.name()), quote(value), values.listWithCounts(level -> true), advice);
   }
 
+  /** Says how to keep a word that was read as a missing value. */
+  public static String missingValueAdvice(String word, MissingAdvice advice) {
+    return word.isBlank()
+        ? ""
+        : format(
+            " %s is read as a missing value; if it is a value like any other, say %s.",
+            quote(word), advice.toKeep(word));
+  }
+
   private boolean holdsNumbers(Categories values) {
     return NumberReader.isAllNumbers(cells(values.name()));
   }
 
-  private static int indexOf(String value, Categories values) {
-    return Spellings.match(List.of(value), values.levels())[0];
+  private int indexOf(String value, Categories values) {
+    return cells(values.name()).format().verbatim()
+        ? values.levels().indexOf(Words.trim(value))
+        : Spellings.match(List.of(value), values.levels())[0];
   }
 
   private Categories values(String column) {

@@ -1,0 +1,67 @@
+package io.github.fairdro.data.internal.encoding;
+
+import static io.github.fairdro.data.internal.Words.format;
+import static io.github.fairdro.data.internal.Words.quote;
+
+import io.github.fairdro.data.internal.Words;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Finds a few rows that make up nearly all of a column's deviation. The radius is in deviations, so
+ * it then swamps the differences among all the other rows, and the model stops using the column.
+ */
+public final class Outliers {
+  /** A row is an outlier from this many deviations off the mean. */
+  private static final double FAR = 4;
+
+  /** More than this share of the rows, if more than one row, is a heavy tail. */
+  private static final double FEW = 0.01;
+
+  /** The outliers must multiply the deviation by this, and so hold 94% of the variance. */
+  private static final double INFLATION = 4;
+
+  private Outliers() {}
+
+  /** Returns the warning, if there are such rows. The weights are empty when every row weighs 1. */
+  public static Optional<String> warning(
+      ColumnValues.Numbers column, ColumnCode.Standardised code, double[] weights) {
+    double[] values = column.values();
+    int outliers = 0;
+    double farthest = code.mean();
+    for (int row = 0; row < values.length; row++) {
+      if (isFar(values[row], code) && (weights.length == 0 || weights[row] > 0)) {
+        outliers++;
+        boolean farther = Math.abs(values[row] - code.mean()) > Math.abs(farthest - code.mean());
+        farthest = farther ? values[row] : farthest;
+      }
+    }
+    if (outliers == 0 || outliers > Math.max(1, FEW * values.length)) {
+      return Optional.empty();
+    }
+    double[] others = values.clone();
+    Arrays.setAll(others, row -> isFar(values[row], code) ? Double.NaN : values[row]);
+    double deviation = CodeLearner.deviation(new ColumnValues.Numbers("", others), weights);
+    // Where the others are all equal, as in a rare flag, there is nothing to swamp.
+    if (deviation == 0 || code.deviation() < INFLATION * deviation) {
+      return Optional.empty();
+    }
+    String value = Words.number(farthest);
+    return Optional.of(
+        format(
+            "In column %s, %s up nearly all of the deviation: it is %s, and %s without. The radius"
+                + " is in deviations, so the model may all but ignore the column. If that value is"
+                + " wrong, say dropRows(%1$s, \"%s\"), or add it to missing(...).",
+            quote(column.name()),
+            outliers == 1
+                ? "one row with the value " + value + " makes"
+                : format("%,d rows with values as far out as %s make", outliers, value),
+            Words.rounded(code.deviation()),
+            Words.rounded(deviation),
+            value));
+  }
+
+  private static boolean isFar(double value, ColumnCode.Standardised code) {
+    return Math.abs(value - code.mean()) > FAR * code.deviation();
+  }
+}
