@@ -11,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 from time import perf_counter
 
-from driver import eps, fairness, hinge, scale
+from driver import confidence, eps, fairness, hinge, limits, release, scale
 from driver.bench import Bench
 from driver.plan import FULL, TINY
 from driver.report import Report
@@ -29,7 +29,12 @@ SECTIONS = {
     "milp": eps.against_highs,
     "huge": scale.huge,
     "proofs": eps.proofs,
+    "confidence": confidence.against_plain,
+    "limits": limits.overruns,
+    "release": release.against_release,
 }
+# The comparison with the release repeats the others, and needs the repository's history.
+BY_DEFAULT = [name for name in SECTIONS if name != "release"]
 PEERS = ("highspy", "clarabel", "fairlearn", "scikit-learn")
 
 
@@ -42,7 +47,10 @@ def _arguments() -> argparse.Namespace:
         epilog=f"sections:\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all")
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all but release")
+    parser.add_argument(
+        "--cases", default="", metavar="REGEX", help="run only these lines of the section release"
+    )
     parser.add_argument(
         "--tiny", action="store_true", help="check agreement on a little generated data"
     )
@@ -53,6 +61,8 @@ def _arguments() -> argparse.Namespace:
     for name in arguments.sections:
         if name not in SECTIONS:
             parser.error(f'There is no section "{name}". Choose from {", ".join(SECTIONS)}.')
+    if arguments.cases and arguments.sections != ["release"]:
+        parser.error('--cases goes with the section "release" alone.')
     return arguments
 
 
@@ -74,8 +84,8 @@ def main() -> int:
     report = Report(folder, _machine(), judges_targets=not arguments.tiny)
     start = perf_counter()
     with tempfile.TemporaryDirectory() as scratch, Worker(Path(scratch)) as worker:
-        bench = Bench(TINY if arguments.tiny else FULL, worker, report)
-        for name in arguments.sections or SECTIONS:
+        bench = Bench(TINY if arguments.tiny else FULL, worker, report, arguments.cases)
+        for name in arguments.sections or BY_DEFAULT:
             report.begin(str(SECTIONS[name].__doc__))
             try:
                 SECTIONS[name](bench)

@@ -13,6 +13,8 @@ class Bench:
     plan: Plan
     worker: Worker
     report: Report
+    # A regular expression for the lines of the section "release".
+    cases: str = ""
 
     @property
     def patient(self) -> Stopwatch:
@@ -20,10 +22,10 @@ class Bench:
         watch = self.plan.stopwatch
         return replace(watch, budget=3 * watch.budget, most_runs=min(watch.most_runs, 7))
 
-    def warm_up(self, data: Data, model: Model) -> None:
+    def warm_up(self, data: Data, model: Model, times: float = 4) -> None:
         """Lets the JIT compile an engine, which takes longer than one case's own warm-up."""
         watch = self.plan.stopwatch
-        self.worker.fit(data, model, Stopwatch(4 * watch.warm_up, 0, 1))
+        self.worker.fit(data, model, Stopwatch(times * watch.warm_up, 0, 1))
 
     def optimum(self, data: Data, model: Model, watch: Stopwatch | None = None) -> Fit:
         """Times a hinge fit, which has to be OPTIMAL."""

@@ -13,6 +13,8 @@ class Data:
     def __str__(self) -> str:
         if self.source.startswith("adult by"):
             return "one-hot Adult"
+        if self.source == "loans":
+            return f"{self.rows:,} loans"
         return f"{self.source.capitalize()} {self.rows:,} × {self.features}"
 
 
@@ -33,6 +35,8 @@ class Model:
     flips: dict[str, float] | None = None
     threads: int | None = None
     seconds: float | None = None
+    engine: str | None = None
+    confidence: float | None = None
 
 
 HINGE = Model(limit=1.1)

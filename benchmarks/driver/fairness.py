@@ -1,5 +1,6 @@
 """The ε-model against Fairlearn: accuracy, gap and time."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from driver import fairlearn_peer
 from driver.bench import Bench
 from driver.cases import EPS, EPS_AS_FAIRLEARN, Data, Model
 from driver.fairlearn_peer import Outcome
+from driver.plan import Plan
 from driver.report import AGREEMENT
 from driver.timing import rounded
 from driver.worker import ONCE, Fit, Stopwatch
@@ -47,6 +49,15 @@ def _both(bench: Bench, data: Data, model: Model, watch: Stopwatch) -> tuple[Fit
     return ours, fairlearn_peer.fit_at_gap(train, test, model.criterion, model.limit)
 
 
+def criteria(plan: Plan) -> Iterator[tuple[str, Data, Model]]:
+    for name, data, criterion in (
+        ("equal opportunity by race", plan.many_groups, "EQUAL_OPPORTUNITY"),
+        ("equalised odds by sex", plan.two_groups, "EQUALIZED_ODDS"),
+        ("demographic parity by sex", plan.two_groups, "DEMOGRAPHIC_PARITY"),
+    ):
+        yield name, data, replace(EPS_AS_FAIRLEARN, limit=CRITERION_BOUND, criterion=criterion)
+
+
 def against_fairlearn(bench: Bench) -> None:
     """ε-model against Fairlearn: test accuracy, training / test gap, time"""
     plan, report = bench.plan, bench.report
@@ -61,12 +72,7 @@ def against_fairlearn(bench: Bench) -> None:
         f"{rounded(ratio)}× as fast",
         ("4×, accuracy 0.845, test gap 0.04", good and ratio >= 4),
     )
-    for name, data, criterion in (
-        ("equal opportunity by race", plan.many_groups, "EQUAL_OPPORTUNITY"),
-        ("equalised odds by sex", plan.two_groups, "EQUALIZED_ODDS"),
-        ("demographic parity by sex", plan.two_groups, "DEMOGRAPHIC_PARITY"),
-    ):
-        model = replace(EPS_AS_FAIRLEARN, limit=CRITERION_BOUND, criterion=criterion)
+    for name, data, model in criteria(plan):
         ours, peer = _both(bench, data, model, ONCE)
         lead = ours.test_accuracy - peer.test_accuracy
         report.add(

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from driver import clarabel_peer, highs_peer
 from driver.bench import Bench
-from driver.cases import EPS, HINGE, HINGE_WITH_FLIPS, Data
+from driver.cases import EPS, HINGE, HINGE_WITH_FLIPS, Data, Model
+from driver.plan import Plan
 from driver.report import Point, consistent
 from driver.timing import Answer, rounded
-from driver.worker import ONCE, Worker, times_of
+from driver.worker import ONCE, times_of
 
 # How many times as fast as the peer we mean to be, by the number of rows.
 HIGHS_TARGETS = {1_000: 30, 10_000: 200}
@@ -73,18 +74,22 @@ def with_flips(bench: Bench) -> None:
     report.add(str(plan.paper_data), whole.times, "", result, ("`OPTIMAL`", whole.optimal))
 
 
-def cold_start(bench: Bench) -> None:
-    """First call in a cold JVM"""
-    plan = bench.plan
+def first_calls(plan: Plan) -> list[tuple[str, Data, Model]]:
     small, large = plan.hinge_rows[1], plan.hinge_rows[-1]
-    for name, data, model in (
+    return [
         ("hinge", Data("zafar", small), HINGE),
         ("hinge", Data("zafar", large), HINGE),
         ("ε", Data("zafar", small, 2), EPS),
-    ):
+    ]
+
+
+def cold_start(bench: Bench) -> None:
+    """First call in a cold JVM"""
+    plan = bench.plan
+    for name, data, model in first_calls(plan):
         seconds: tuple[float, ...] = ()
         for _ in range(min(plan.stopwatch.most_runs, 3)):
-            with Worker(bench.worker.scratch) as cold:
+            with bench.worker.another() as cold:
                 seconds += cold.fit(data, model, ONCE).times.seconds
         warm = bench.worker.fit(data, model, plan.stopwatch).times
         first = replace(warm, seconds=seconds)

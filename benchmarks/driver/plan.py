@@ -14,6 +14,7 @@ class Plan:
     flips_rows: int
     growth_rows: tuple[int, int]
     huge_rows: int
+    confidence_data: tuple[Data, ...]
     paper_data: Data
     two_groups: Data
     many_groups: Data
@@ -27,6 +28,11 @@ class Plan:
     ladders: dict[int, tuple[int, ...]]
     limit_seconds: float
     stopwatch: Stopwatch
+    # One turn of two tasks that are timed in turns.
+    turn: Stopwatch
+    # The cases of the time limits are cut to these sizes.
+    most_limited_rows: int
+    most_limited_features: int
 
 
 FULL = Plan(
@@ -36,6 +42,14 @@ FULL = Plan(
     flips_rows=2_000,
     growth_rows=(100_000, 1_000_000),
     huge_rows=10_000_000,
+    confidence_data=(
+        Data("loans", 1_000),
+        Data("adult", 1_000),
+        Data("zafar", 1_000),
+        Data("zafar", 1_000, 2),
+        ALL_ADULT,
+        ADULT_BY_SEX,
+    ),
     paper_data=ALL_ADULT,
     two_groups=ADULT_BY_SEX,
     many_groups=ADULT_BY_RACE,
@@ -54,6 +68,9 @@ FULL = Plan(
     },
     limit_seconds=60,
     stopwatch=Stopwatch(warm_up=1.5, budget=1.5, most_runs=25),
+    turn=Stopwatch(warm_up=0.4, budget=0.15, most_runs=100),
+    most_limited_rows=10_000_000,
+    most_limited_features=20_000,
 )
 
 TINY = Plan(
@@ -63,6 +80,7 @@ TINY = Plan(
     flips_rows=60,
     growth_rows=(300, 3_000),
     huge_rows=0,
+    confidence_data=(Data("zafar", 300, 2),),
     paper_data=Data("zafar", 300),
     two_groups=Data("zafar", 300, 2),
     many_groups=Data("zafar", 300, 2, parts=2),
@@ -74,4 +92,7 @@ TINY = Plan(
     ladders={2: (20, 40)},
     limit_seconds=20,
     stopwatch=Stopwatch(warm_up=0, budget=0, most_runs=1),
+    turn=Stopwatch(warm_up=0, budget=0, most_runs=1),
+    most_limited_rows=60,
+    most_limited_features=3,
 )

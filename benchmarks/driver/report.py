@@ -100,7 +100,7 @@ class Report:
         )
         return True
 
-    def growth(self, case: str, large: Times, small: Times, most: int) -> None:
+    def growth(self, case: str, large: Times, small: Times, most: float) -> None:
         """Compares two of our own times."""
         ratio = large.median / small.median
         result = f"{rounded(ratio)}× the time"

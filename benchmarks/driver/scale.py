@@ -6,7 +6,7 @@ from driver.bench import Bench
 from driver.cases import EPS, EPS_AS_FAIRLEARN, HINGE, HINGE_WITH_FLIPS, Data
 from driver.report import Point
 from driver.timing import rounded
-from driver.worker import ONCE, Worker, WorkerError, answer_of, times_of
+from driver.worker import ONCE, WorkerError, answer_of, times_of
 
 MOST_PASSES = 40
 PATH_RADII = [0.0025 * step for step in range(1, 41)]
@@ -42,17 +42,22 @@ def growth(bench: Bench) -> None:
     report.growth(f"audit with flips, {step}", more, fewer, 15)
 
 
+def heap_option(data: Data) -> str:
+    """A heap of three times the features."""
+    return f"-Xmx{3 * 8 * data.rows * data.features // MEBIBYTE}m"
+
+
 def huge(bench: Bench) -> None:
     """Ten million rows in a heap of three times the features"""
     data = Data("zafar", bench.plan.huge_rows)
     if not data.rows:
         return
-    heap = 3 * 8 * data.rows * data.features // MEBIBYTE
+    heap = heap_option(data)
     bench.worker.stop()  # Its heap would compete for the machine's memory.
     for name, model in (("hinge", HINGE), ("ε", EPS)):
-        case = f"{name}, {data}, `-Xmx{heap}m`"
+        case = f"{name}, {data}, `{heap}`"
         try:
-            with Worker(bench.worker.scratch, f"-Xmx{heap}m") as worker:
+            with bench.worker.another(heap) as worker:
                 reply = worker.ask("watchedFit", data, model)
         except WorkerError as error:
             bench.report.fault(case, str(error))

@@ -3,6 +3,8 @@
 import json
 import select
 import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, Self
@@ -13,12 +15,18 @@ from numpy.typing import NDArray
 from driver.cases import HINGE, Data, Model
 from driver.timing import Answer, Times
 
+MAIN_CLASS = "io.github.fairdro.benchmark.Worker"
+
 # No task of the full run comes near this; it keeps a stuck one from holding up the others.
 PATIENCE_SECONDS = 240
 
 
 class WorkerError(Exception):
     """A task threw, ran out of memory or did not end."""
+
+
+class WorkerTimeout(WorkerError):
+    """A task did not end, and its JVM was stopped."""
 
 
 @dataclass(frozen=True)
@@ -65,8 +73,8 @@ class Worker:
 
     def __init__(self, scratch: Path, *java_options: str) -> None:
         self.scratch = scratch
-        main = "io.github.fairdro.benchmark.Worker"
-        self._command = ["java", "-Djava.awt.headless=true", *java_options, main]
+        self._options = java_options
+        self._patience: float = PATIENCE_SECONDS
         self._process: subprocess.Popen[str] | None = None
 
     def __enter__(self) -> Self:
@@ -75,6 +83,18 @@ class Worker:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
+    def another(self, *java_options: str) -> "Worker":
+        """A new JVM with this one's options, and more."""
+        return Worker(self.scratch, *self._options, *java_options)
+
+    @contextmanager
+    def patience(self, seconds: float) -> Iterator[None]:
+        self._patience = seconds
+        try:
+            yield
+        finally:
+            self._patience = PATIENCE_SECONDS
+
     def stop(self) -> None:
         if self._process:
             self._process.kill()
@@ -82,17 +102,19 @@ class Worker:
             self._process = None
 
     def send(self, request: dict[str, object]) -> dict[str, Any]:
+        command = ["java", "-Djava.awt.headless=true", *self._options, MAIN_CLASS]
         self._process = process = self._process or subprocess.Popen(
-            self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
         )
         assert process.stdin and process.stdout
         print(json.dumps(request), file=process.stdin, flush=True)
-        ready, _, _ = select.select([process.stdout], [], [], PATIENCE_SECONDS)
+        ready, _, _ = select.select([process.stdout], [], [], self._patience)
         line = process.stdout.readline() if ready else ""
         if not line:
             self.stop()
-            fate = "ended" if ready else f"took over {PATIENCE_SECONDS} s"
-            raise WorkerError(f"The JVM {fate} on {request}.")
+            if ready:
+                raise WorkerError(f"The JVM ended on {request}.")
+            raise WorkerTimeout(f"The JVM took over {self._patience:g} s on {request}.")
         reply: dict[str, Any] = json.loads(line)
         if "error" in reply:
             raise WorkerError(reply["error"])
@@ -111,7 +133,9 @@ class Worker:
             "budget": stopwatch.budget,
             "mostRuns": stopwatch.most_runs,
         }
-        request = {"data": asdict(data), "model": asdict(model), "stopwatch": watch}
+        # The release's worker would refuse the settings that came after it, even as nulls.
+        settings = {name: value for name, value in asdict(model).items() if value is not None}
+        request = {"data": asdict(data), "model": settings, "stopwatch": watch}
         return self.send({"task": task, **request, **more})
 
     def fit(self, data: Data, model: Model, stopwatch: Stopwatch) -> Fit:

@@ -6,9 +6,13 @@ import io.github.fairdro.audit.Audit;
 import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.benchmark.Stopwatch.Timed;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Progress;
 import io.github.fairdro.problem.Solution;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
+import io.github.fairdro.solver.algebra.RowMatrix;
 import io.github.fairdro.solver.convex.ConvexEngine;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
@@ -23,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 
@@ -44,6 +49,13 @@ record Measurements(FairData.Split split, Model model, Stopwatch stopwatch) {
         "trainGap", classifier.evaluate(split.train()).unfairness(),
         "testGap", test.unfairness(),
         "testAccuracy", test.accuracy());
+  }
+
+  /** Times the public {@code fit}, and does nothing else that takes time. */
+  Map<String, Object> solve() {
+    RobustTrainer<?> trainer = model.trainer();
+    Timed<Solution> timed = stopwatch.time(() -> trainer.fit(unseen()).solution());
+    return Map.of("seconds", timed.seconds(), "solution", timed.result());
   }
 
   /** Times a fit that prints its progress, and records the heap before and at its fullest. */
@@ -87,8 +99,15 @@ record Measurements(FairData.Split split, Model model, Stopwatch stopwatch) {
         ConvexEngine.solve(model.hingeProblem(), split.train().rows(), controls).passes());
   }
 
+  /** Times one bare Gram product over all rows, by the engines' own kernel on one thread. */
   Timed<Double> gram() {
-    return stopwatch.time(ConvexEngine.gramPass(split.train().rows())::getAsDouble);
+    Rows rows = split.train().rows();
+    Workers oneThread = new Workers(1);
+    double[] origin = new ColumnProfile(rows, oneThread).medians();
+    RowMatrix matrix =
+        RowMatrix.withIntercept(rows, IntStream.range(0, rows.size()).toArray(), origin, oneThread);
+    double[] weights = IntStream.range(0, rows.size()).mapToDouble(rows::weight).toArray();
+    return stopwatch.time(() -> matrix.gram(weights)[0][0]);
   }
 
   /** Times the certificate of a fixed classifier, w = (1, …, 1) / d and b = 0. */

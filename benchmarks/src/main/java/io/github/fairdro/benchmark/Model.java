@@ -1,5 +1,7 @@
 package io.github.fairdro.benchmark;
 
+import io.github.fairdro.Engine;
+import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.RobustTrainer;
 import io.github.fairdro.problem.Ambiguity;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param flips null for absolute trust
  * @param threads null for the default
  * @param seconds a time limit, or null for the default budget
+ * @param engine null for the default
+ * @param confidence for the ε-model's guarantee, or null for none
  */
 record Model(
     double limit,
@@ -28,11 +32,12 @@ record Model(
     Criterion criterion,
     @Nullable Flips flips,
     @Nullable Integer threads,
-    @Nullable Double seconds) {
+    @Nullable Double seconds,
+    @Nullable Engine engine,
+    @Nullable Double confidence) {
 
   RobustTrainer<?> trainer() {
-    RobustTrainer<?> trainer =
-        epsilon == null ? FairDRO.hinge().zeta(limit) : FairDRO.eps().eta(limit).epsilon(epsilon);
+    RobustTrainer<?> trainer = epsilon == null ? FairDRO.hinge().zeta(limit) : epsTrainer(epsilon);
     trainer = trainer.radius(radius).norm(norm).criterion(criterion);
     if (flips != null) {
       trainer = trainer.flips(flips.share(), flips.groupCost(), flips.labelCost());
@@ -40,7 +45,15 @@ record Model(
     if (threads != null) {
       trainer = trainer.threads(threads);
     }
+    if (engine != null) {
+      trainer = trainer.engine(engine);
+    }
     return seconds == null ? trainer : trainer.timeLimit(Duration.ofMillis((long) (1e3 * seconds)));
+  }
+
+  private EpsTrainer epsTrainer(double margin) {
+    EpsTrainer trainer = FairDRO.eps().eta(limit).epsilon(margin);
+    return confidence == null ? trainer : trainer.confidence(confidence);
   }
 
   Ambiguity ambiguity() {

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 /** The benchmark's data. Only the latest sample is kept, so that none crowds another's heap. */
 final class Samples {
   private static final long SEED = 1;
-  private static final int ZAFAR_TEST_ROWS = 1_000;
+  private static final int TEST_ROWS = 1_000;
 
   /**
    * Names a sample.
    *
-   * @param source "zafar", "adult" (as in the paper), or "adult by sex" or "adult by race"
+   * @param source "zafar", "loans", "adult" (as in the paper), or "adult by sex" or "adult by race"
    *     (one-hot, with Adult's own training and test files)
    * @param rows how many rows to draw, or to take from the top of "adult"
    * @param parts into how many groups each group is dealt
@@ -36,7 +36,14 @@ final class Samples {
           case "zafar" ->
               new Split(
                   Generators.zafar(recipe.rows(), recipe.features(), SEED),
-                  Generators.zafar(ZAFAR_TEST_ROWS, recipe.features(), SEED + 1));
+                  Generators.zafar(TEST_ROWS, recipe.features(), SEED + 1));
+          case "loans" ->
+              FairData.from(Generators.loans(recipe.rows() + TEST_ROWS, SEED))
+                  .label("repaid", "yes")
+                  .sensitive("sex")
+                  .drop("id")
+                  .load()
+                  .splitAt(recipe.rows());
           case "adult" -> {
             FairData all = Dataset.ADULT.asInPaper();
             yield new Split(all.head(recipe.rows()), all);

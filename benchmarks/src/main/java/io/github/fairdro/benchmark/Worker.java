@@ -44,6 +44,8 @@ public final class Worker {
             JSON.treeToValue(request.get("model"), Model.class),
             JSON.treeToValue(request.get("stopwatch"), Stopwatch.class));
     return switch (task) {
+      case "load" -> Map.of();
+      case "solve" -> measurements.solve();
       case "fit" -> measurements.fit();
       case "watchedFit" -> measurements.watchedFit();
       case "path" -> measurements.path(JSON.treeToValue(request.get("radii"), double[].class));
