@@ -1,11 +1,10 @@
 package io.github.fairdro.solver.guarantee;
 
-import io.github.fairdro.audit.internal.Comparison;
 import io.github.fairdro.solver.Workers;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
-/** Turns a score from favouring one of two groups to favouring the other, in useful steps. */
+/** Turns a score from disfavouring one group to favouring it, in useful steps. */
 final class CandidateLine {
   /** Lines reach this far: tan 80° is almost 6 deviations of tilt for one of the base score. */
   private static final double WIDEST_ANGLE = Math.toRadians(80);
@@ -26,19 +25,18 @@ final class CandidateLine {
    */
   static List<Thresholds> of(
       DoubleFunction<Thresholds> turned,
+      int group,
       int rate,
       Promise promise,
       Forecast forecast,
       Workers workers) {
     double[] gaps = new double[2 * SURVEYED + 1];
     double[] losses = new double[gaps.length];
-    List<Comparison> both = promise.comparisons();
     workers.run(
         gaps.length,
         k -> {
           Thresholds score = turned.apply(angle(k));
-          gaps[k] =
-              (forecast.gap(score, rate, both.get(0)) - forecast.gap(score, rate, both.get(1))) / 2;
+          gaps[k] = forecast.lead(score, rate, group);
           losses[k] = score.loss(rate);
         });
     double error = forecast.standardError();

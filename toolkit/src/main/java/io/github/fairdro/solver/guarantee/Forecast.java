@@ -8,6 +8,7 @@ import io.github.fairdro.solver.guarantee.Thresholds.End;
 import io.github.fairdro.solver.smooth.SmoothedSample;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -109,10 +110,31 @@ final class Forecast {
         - score.accepted(below.rows, below.shares, End.LOWEST)[rate];
   }
 
-  /** Returns the standard error of the first two groups' held-out gap about its estimate. */
+  /** Returns by how much a group leads: half its widest gap above a group less its widest below. */
+  double lead(Thresholds score, int rate, int group) {
+    double above = Double.NEGATIVE_INFINITY;
+    double below = Double.NEGATIVE_INFINITY;
+    for (Comparison pair : promise.comparisons()) {
+      if (pair.above() == group) {
+        above = Math.max(above, gap(score, rate, pair));
+      } else if (pair.below() == group) {
+        below = Math.max(below, gap(score, rate, pair));
+      }
+    }
+    return (above - below) / 2;
+  }
+
+  /** Returns the group whose rate is least certain. */
+  int smallestGroup() {
+    Subgroup smallest = Collections.min(subgroups, Comparator.comparingInt(s -> s.heldOut));
+    return subgroups.indexOf(smallest) % promise.groups();
+  }
+
+  /** Returns the standard error of the least certain held-out gap about its estimate. */
   double standardError() {
     return Math.sqrt(
             subgroups.stream()
+                .sorted(Comparator.comparingInt(s -> s.heldOut))
                 .limit(2)
                 .mapToDouble(s -> 1.0 / s.heldOut + 1 / s.effectiveRows)
                 .sum())

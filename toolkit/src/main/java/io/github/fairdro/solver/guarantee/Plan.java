@@ -29,16 +29,21 @@ record Plan<C>(List<C> candidates, List<Sequence> sequences) {
   }
 
   /**
-   * Tests a line of candidates along which one comparison's gap rises, and so the other's falls.
-   * Each comparison starts at the end where it is safest.
+   * Tests a line of candidates that favour one group more and more. The comparisons that have this
+   * group below start from the last candidate, where they are safest, and all others from the
+   * first.
+   *
+   * @param forwardShare the share of the level that goes to those others
    */
   static <C> Plan<C> line(
-      List<C> candidates, Comparison rising, Comparison falling, double level, double risingShare) {
+      List<C> candidates, List<Comparison> all, int group, double level, double forwardShare) {
+    List<Comparison> forward = all.stream().filter(pair -> pair.below() != group).toList();
+    List<Comparison> backward = all.stream().filter(pair -> pair.below() == group).toList();
     return new Plan<>(
         candidates,
         List.of(
-            new Sequence(List.of(rising), level * risingShare, false),
-            new Sequence(List.of(falling), level * (1 - risingShare), true)));
+            new Sequence(forward, level * forwardShare, false),
+            new Sequence(backward, level * (1 - forwardShare), true)));
   }
 
   /** Returns the candidates that every sequence passes. */

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /** The plans that a list of scores allows. The forecast picks one, and only that one is run. */
 final class PlanMenu {
-  /** The shares of the level that a line may give to its rising comparison. */
-  private static final double[] RISING_SHARES = {0.5, 0.15, 0.85};
+  /** The shares of the level that a line may give to its forward sequence. */
+  private static final double[] FORWARD_SHARES = {0.5, 0.15, 0.85};
 
   /** Chains start from about this many of the scores. */
   private static final int STARTS = 16;
@@ -21,16 +21,17 @@ final class PlanMenu {
   private PlanMenu() {}
 
   /** Returns the line at each overall rate that beats a constant, with each split of the level. */
-  static List<Plan<Choice>> lines(List<Thresholds> line, Promise promise, double constantLoss) {
-    List<Comparison> both = promise.comparisons();
+  static List<Plan<Choice>> lines(
+      List<Thresholds> line, int group, Promise promise, double constantLoss) {
+    List<Comparison> comparisons = promise.comparisons();
     List<Plan<Choice>> plans = new ArrayList<>();
     for (int rate = 0; rate < Thresholds.RATES.length; rate++) {
       int own = rate;
       List<Choice> choices =
           IntStream.range(0, line.size()).mapToObj(score -> new Choice(score, own)).toList();
       if (plans.isEmpty() || line.stream().anyMatch(score -> score.loss(own) < constantLoss)) {
-        for (double share : RISING_SHARES) {
-          plans.add(Plan.line(choices, both.get(0), both.get(1), promise.level(), share));
+        for (double share : FORWARD_SHARES) {
+          plans.add(Plan.line(choices, comparisons, group, promise.level(), share));
         }
       }
     }

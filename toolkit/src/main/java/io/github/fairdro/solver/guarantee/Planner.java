@@ -89,20 +89,41 @@ final class Planner {
   private Proposal propose(LinearScore base, SensitivityPenalty penalty, int rate) {
     Tilts tilts =
         new Tilts(family.design(), sample, base, penalty, promise.strata(), Thresholds.RATES[rate]);
-    List<Thresholds> scores =
-        promise.hasOneGap()
-            ? CandidateLine.of(
-                angle -> thresholds(tilts.turned(angle)),
+    List<Proposal> proposals = new ArrayList<>();
+    List<LinearScore> middles = List.of(base);
+    if (!promise.hasOneGap()) {
+      // A line adapts to one group's lead. Differences beside that must be closed beforehand.
+      List<LinearScore> path = tilts.equalising();
+      proposals.add(choose(path.stream().map(this::thresholds).toList(), List.of(), base, penalty));
+      middles = List.of(base, path.get(path.size() / 2 - 1), path.get(path.size() - 2));
+    }
+    int group = forecast.smallestGroup();
+    for (LinearScore middle : middles) {
+      if (proposals.isEmpty() || !controls.mustStop()) {
+        List<Thresholds> line =
+            CandidateLine.of(
+                angle -> thresholds(tilts.turned(middle, group, angle)),
+                group,
                 rate,
                 promise,
                 forecast,
-                new Workers(controls.threads()))
-            : tilts.equalising().stream().map(this::thresholds).toList();
+                new Workers(controls.threads()));
+        List<Plan<Choice>> lines = PlanMenu.lines(line, group, promise, forecast.constantLoss());
+        proposals.add(choose(line, lines, base, penalty));
+      }
+    }
+    return proposals.stream().reduce(Proposal::orBetter).orElseThrow();
+  }
+
+  /** Returns the best among some lines and the chains through the same scores. */
+  private Proposal choose(
+      List<Thresholds> scores,
+      List<Plan<Choice>> lines,
+      LinearScore base,
+      SensitivityPenalty penalty) {
     List<Plan<Choice>> plans =
         new ArrayList<>(PlanMenu.chains(scores, promise, forecast.constantLoss()));
-    if (promise.hasOneGap()) {
-      plans.addAll(PlanMenu.lines(scores, promise, forecast.constantLoss()));
-    }
+    plans.addAll(lines);
     Prospect best = forecast.best(scores, plans);
     List<Hyperplane> candidates =
         best.plan().candidates().stream()

@@ -20,8 +20,8 @@ public final class SampleSize {
   /** Within those, this many times the rows that would just pass a classifier without a gap. */
   private static final double SPARE = 1.3;
 
-  /** With several gaps the fitting rows must find the fair candidate, so more of them stay. */
-  private static final double CHAIN_SHARE = 0.6;
+  /** With several gaps the fitting rows must close all but one, so more of them stay. */
+  private static final double SHARE_FOR_SEVERAL = 0.7;
 
   /** A group's held-out rows grow with this power of its size: the last of them add little. */
   private static final double POWER = 0.85;
@@ -39,13 +39,12 @@ public final class SampleSize {
     }
     int[] ascending = Arrays.stream(sizes).sorted().toArray();
     double standardError = Math.sqrt(1.0 / ascending[0] + 1.0 / ascending[1]) / 2;
-    // A line finds the fair candidates by itself. A chain must be lucky in every comparison.
+    // A line adapts to one gap. The others need room for their errors, which grow as a maximum
+    // does.
+    double others = Math.sqrt(Math.log(promise.comparisons().size() / 2.0));
     double margin =
-        promise.hasOneGap()
-            ? 1.1 * Promise.standardErrors(promise.level() / 2) / Math.sqrt(MOST_SHARE)
-            : Promise.standardErrors(promise.level()) / Math.sqrt(CHAIN_SHARE)
-                + Promise.standardErrors(0.5 / promise.comparisons().size())
-                    / Math.sqrt(CHAIN_SHARE * (1 - CHAIN_SHARE));
+        (1.1 * Promise.standardErrors(promise.level() / 2) + others)
+            / Math.sqrt(promise.hasOneGap() ? MOST_SHARE : SHARE_FOR_SEVERAL);
     return Math.pow(margin * standardError / room, 2);
   }
 
@@ -71,7 +70,7 @@ public final class SampleSize {
   /** Returns how many of each group's rows in a stratum to hold out. */
   static int[] heldOutOf(int[] sizes, Promise promise) {
     int smallest = Arrays.stream(sizes).min().orElseThrow();
-    double share = CHAIN_SHARE;
+    double share = SHARE_FOR_SEVERAL;
     if (promise.hasOneGap()) {
       double error = Promise.standardErrors(promise.level() / 2) / (2 * promise.eta());
       double needed = error * error * (1.0 / sizes[0] + 1.0 / sizes[1]);

@@ -110,11 +110,14 @@ public final class Tilts {
   }
 
   /**
-   * Returns the score turned toward the first of two groups, or by a negative angle toward the
-   * second. At a right angle nothing of the base score would be left.
+   * Returns a score turned toward one group in every stratum, or by a negative angle away from it.
+   * At a right angle nothing of the score would be left.
    */
-  public LinearScore turned(double angle) {
-    return base.plus(Math.tan(angle), directions.get(0));
+  public LinearScore turned(LinearScore score, int group, double angle) {
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      score = score.plus(Math.tan(angle) / strata.size(), directions.get(stratum * groups + group));
+    }
+    return score;
   }
 
   /**

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.fairdro.audit.internal.Comparison;
+import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
 import java.util.List;
 import java.util.Set;
@@ -30,14 +31,17 @@ class PlanTest {
   }
 
   @Test
-  void aLinesWalksShareTheLevel() {
-    Plan<Integer> line = Plan.line(CANDIDATES, RISING, FALLING, 0.05, 0.15);
+  void aLinesWalksShareTheLevelAndTestEveryComparison() {
+    List<Comparison> all = Comparison.all(Criterion.EQUALIZED_ODDS, 3);
+    Plan<Integer> line = Plan.line(CANDIDATES, all, 1, 0.05, 0.15);
     assertThat(line.sequences().stream().mapToDouble(Plan.Sequence::level).sum())
         .isCloseTo(0.05, within(1e-17));
+    assertThat(line.sequences().stream().flatMap(sequence -> sequence.comparisons().stream()))
+        .containsExactlyInAnyOrderElementsOf(all);
   }
 
   private static List<Integer> survivorsOfLine(Set<Integer> tooHigh, Set<Integer> tooLow) {
-    return Plan.line(CANDIDATES, RISING, FALLING, 0.05, 0.5)
+    return Plan.line(CANDIDATES, List.of(RISING, FALLING), 0, 0.05, 0.5)
         .survivors(
             (sequence, candidate) ->
                 !(sequence.comparisons().contains(RISING) ? tooHigh : tooLow).contains(candidate));
