@@ -36,8 +36,10 @@ public final class EpsTrainer extends RobustTrainer<EpsTrainer> {
    *
    * <p>Some rows are held out, to test candidates that the others have shaped. The classifier still
    * meets the constraint on all the training rows, but is not the optimum of the paper's problem.
-   * Too few rows give a constant classifier: ask {@link #rowsNeeded} first. Not with flips, unequal
-   * row weights, {@link #effort} or the literal engine.
+   * Its encoding comes from the other rows alone, so pass {@link FairClassifier#predict(double[])}
+   * only features from {@link FairClassifier#encode}. Too few rows give a constant classifier: ask
+   * {@link #rowsNeeded} first. Not with flips, unequal row weights, {@link #effort} or the literal
+   * engine.
    */
   public EpsTrainer confidence(double confidence) {
     return with(s -> s.confidence = PopulationCheck.checkedConfidence(confidence));

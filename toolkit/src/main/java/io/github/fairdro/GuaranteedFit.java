@@ -2,6 +2,7 @@ package io.github.fairdro;
 
 import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.internal.PopulationCheck;
+import io.github.fairdro.audit.internal.Sampling;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
@@ -52,7 +53,7 @@ final class GuaranteedFit {
             problem.criterion(),
             problem.ambiguity(),
             data.groupNames(),
-            List.of());
+            Sampling.of(encoded));
     return AuditedAnswer.of(problem, encoded, candidate, settings.threads)
         .classifier(
             settings,

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.internal.Exclusions;
+import io.github.fairdro.audit.internal.Sampling;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.EncodingJson;
@@ -58,6 +59,8 @@ final class ModelJson {
   private static void write(Guarantee guarantee, ObjectNode node) {
     node.put("worstUnfairness", guarantee.worstUnfairness());
     node.put("confidence", guarantee.confidence());
+    node.put("rowsDropped", guarantee.sampling().rowsDropped());
+    guarantee.warnings().forEach(node.putArray("warnings")::add);
   }
 
   private static void write(Ambiguity ambiguity, ObjectNode node) {
@@ -106,7 +109,8 @@ final class ModelJson {
       JsonNode node = object(root, "guarantee");
       double gap = number(node, "worstUnfairness");
       double confidence = number(node, "confidence");
-      guarantee = new Guarantee(gap, confidence, criterion, ambiguity, origin.groups(), List.of());
+      Sampling sampling = new Sampling(flag(node, "rowsDropped"), texts(node, "warnings"));
+      guarantee = new Guarantee(gap, confidence, criterion, ambiguity, origin.groups(), sampling);
     }
     return new FairClassifier(
         weights,
@@ -141,12 +145,9 @@ final class ModelJson {
         version,
         (int) number(training, "rows"),
         text(training, "fingerprint"),
-        list(training, "groups", JsonNode::isTextual).stream().map(JsonNode::asText).toList(),
-        field(training, "constant", JsonNode::isBoolean).asBoolean(),
-        ModelWarnings.saved(
-            list(training, "warnings", JsonNode::isTextual).stream()
-                .map(JsonNode::asText)
-                .toList()));
+        texts(training, "groups"),
+        flag(training, "constant"),
+        ModelWarnings.saved(texts(training, "warnings")));
   }
 
   private static Ambiguity ambiguity(JsonNode node) {
@@ -183,6 +184,14 @@ final class ModelJson {
 
   private static String text(JsonNode parent, String name) {
     return field(parent, name, JsonNode::isTextual).asText();
+  }
+
+  private static List<String> texts(JsonNode parent, String name) {
+    return list(parent, name, JsonNode::isTextual).stream().map(JsonNode::asText).toList();
+  }
+
+  private static boolean flag(JsonNode parent, String name) {
+    return field(parent, name, JsonNode::isBoolean).asBoolean();
   }
 
   private static double number(JsonNode parent, String name) {

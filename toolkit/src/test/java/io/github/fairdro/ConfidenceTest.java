@@ -3,8 +3,10 @@ package io.github.fairdro;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.github.fairdro.audit.Audit;
 import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.FairDataBuilder;
 import io.github.fairdro.data.Generators;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Norm;
@@ -14,10 +16,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tech.tablesaw.api.Table;
 
 /** Fits with a confidence. How often their promise holds is counted by the coverage study. */
 class ConfidenceTest {
@@ -35,9 +39,59 @@ class ConfidenceTest {
             "If the rows are independent draws from the people who will be scored, then with 95%"
                 + " confidence the gap in true-positive rate between the groups \"female\" and"
                 + " \"male\" is at most 0.1 among those people, also after any shift of their"
-                + " features by ρ = 0.01 in L∞.");
+                + " features by ρ = 0.01 in L∞, in the model's units.");
     assertThat(MODEL.toString()).contains(guarantee.toString()).doesNotContain("Sampling error");
     assertThat(MODEL.evaluate(Samples.loans(5000, 2)).accuracy()).isGreaterThan(0.75);
+  }
+
+  @Test
+  void theSentenceLeavesOutTrustedFeaturesAndDroppedRows(@TempDir Path folder) {
+    Table table = Generators.loans(400, 1);
+    FairDataBuilder whole = FairData.from(table).label("repaid", "yes").sensitive("sex").drop("id");
+    assertThat(sentence(TRAINER.featureScale("income", 0).fit(whole.load())))
+        .contains("except the 1 trusted")
+        .doesNotContain("dropped");
+    assertThat(sentence(TRAINER.fit(whole.dropRows("id", table.getString(0, "id")).load())))
+        .contains("leaving aside such as loading dropped");
+
+    Table unlabelled = table.copy();
+    unlabelled.column("repaid").setMissing(3).setMissing(4);
+    FairClassifier model =
+        TRAINER.fit(
+            FairData.from(unlabelled).label("repaid", "yes").sensitive("sex").drop("id").load());
+    model.save(folder.resolve("model.json"));
+    assertThat(sentence(FairClassifier.load(folder.resolve("model.json"))))
+        .contains("leaving aside such as loading dropped");
+  }
+
+  private static String sentence(FairClassifier model) {
+    return model.guarantee().orElseThrow().toString();
+  }
+
+  @Test
+  void copiedRowsGetAWarningThatIsSavedButRowsThatAreEqualByChanceDoNot(@TempDir Path folder) {
+    FairData copied = LOANS.select(IntStream.range(0, 900).map(row -> row % 300).toArray());
+    TRAINER.fit(copied).save(folder.resolve("model.json"));
+    assertThat(sentence(FairClassifier.load(folder.resolve("model.json"))))
+        .startsWith("Warning: 600 of the 900 rows repeat another row exactly");
+
+    Random random = new Random(1);
+    double[][] dice = new double[900][];
+    Arrays.setAll(dice, row -> random.ints(3, 0, 6).asDoubleStream().toArray());
+    FairData coarse =
+        FairData.of(dice, random.ints(900, 0, 2).toArray(), random.ints(900, 0, 2).toArray());
+    assertThat(TRAINER.fit(coarse).guarantee().orElseThrow().warnings()).isEmpty();
+  }
+
+  @Test
+  void bareWeightsAreNotAuditedUnderTheHeldOutRowsOwnEncoding() {
+    FairData heldOut = Samples.loans(2000, 5);
+    Audit bare = Audit.of(MODEL.weights(), MODEL.intercept()).radius(0.01);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> bare.population(heldOut, 0.95))
+        .withMessageContaining("encodedBy");
+    assertThat(bare.population(MODEL.encode(heldOut), 0.95))
+        .isEqualTo(MODEL.audit().population(heldOut, 0.95));
   }
 
   @Test

@@ -7,6 +7,7 @@ import io.github.fairdro.audit.internal.LinearScorer;
 import io.github.fairdro.audit.internal.PopulationCheck;
 import io.github.fairdro.audit.internal.Requirements;
 import io.github.fairdro.audit.internal.RowLoss;
+import io.github.fairdro.audit.internal.Sampling;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Scorer;
 import io.github.fairdro.audit.internal.Training;
@@ -18,7 +19,6 @@ import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Flips;
 import io.github.fairdro.problem.Norm;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -131,12 +131,20 @@ public final class Audit {
    * classifier; the result warns if they are recognisably a model's training rows.
    *
    * @param confidence the least probability that the bound is true, such as 0.95
-   * @throws IllegalArgumentException with flips or unequal row weights, or if the gap is undefined
+   * @throws IllegalArgumentException with flips or unequal row weights, if the gap is undefined, or
+   *     if bare weights meet rows that have learned an encoding of their own
    */
   public Guarantee population(FairData heldOutData, double confidence) {
     PopulationCheck.checkedConfidence(confidence);
     PopulationCheck.checkApplies("population", ambiguity, heldOutData.rows());
+    if (training == null && heldOutData.hasOwnEncoding()) {
+      throw Words.refusal(
+          "These rows were standardised by their own means and deviations, so the weights would"
+              + " stand for another classifier than the one that was trained. Use model.audit(), or"
+              + " give the rows the training rows' encoding: heldOut.encodedBy(train.encoding()).");
+    }
     Scored scored = withDefinedGap(scored(heldOutData.unweighted()));
+    Sampling sampling = Sampling.of(scored.data());
     CellSums counts =
         PopulationCheck.count(scored.data().rows(), scored.range(ambiguity), ambiguity);
     return new Guarantee(
@@ -146,10 +154,10 @@ public final class Audit {
         ambiguity,
         heldOutData.groupNames(),
         training != null && training.isRecognisedIn(heldOutData, scorer)
-            ? List.of(
+            ? sampling.with(
                 "These rows are, or begin with, the model's training rows, so this bound is not"
                     + " valid. Give rows that the model has never seen.")
-            : List.of());
+            : sampling);
   }
 
   /** Returns the accuracy and the rates on the sample as it is, with nothing moved. */

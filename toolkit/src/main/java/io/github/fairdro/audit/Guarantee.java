@@ -1,10 +1,12 @@
 package io.github.fairdro.audit;
 
 import io.github.fairdro.audit.internal.Figures;
+import io.github.fairdro.audit.internal.Sampling;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * distribution that moves its members' features within the radius. It rests on exact tests, so it
  * holds for any number of rows.
  *
+ * <p>The radius is in the classifier's own encoded units. For a table those are the standard
+ * deviations in its encoding, which only estimate the population's.
+ *
  * <p>It does not hold for a classifier that was picked among several by results on the same rows.
  */
 public final class Guarantee {
@@ -24,7 +29,7 @@ public final class Guarantee {
   private final Criterion criterion;
   private final Ambiguity ambiguity;
   private final List<String> groups;
-  private final List<String> warnings;
+  private final Sampling sampling;
 
   /**
    * Not public API: guarantees come from a fit, or from {@link Audit#population}.
@@ -37,13 +42,13 @@ public final class Guarantee {
       Criterion criterion,
       Ambiguity ambiguity,
       List<String> groups,
-      List<String> warnings) {
+      Sampling sampling) {
     this.worstUnfairness = worstUnfairness;
     this.confidence = confidence;
     this.criterion = criterion;
     this.ambiguity = ambiguity;
     this.groups = List.copyOf(groups);
-    this.warnings = List.copyOf(warnings);
+    this.sampling = sampling;
   }
 
   /** Returns the bound on the gap between any two groups; for a trained model it is η. */
@@ -68,7 +73,16 @@ public final class Guarantee {
 
   /** Returns the signs, if any, that the rows do not meet the assumption. */
   public List<String> warnings() {
-    return warnings;
+    return sampling.warnings();
+  }
+
+  /**
+   * Not public API: returns what the rows showed of how they were drawn.
+   *
+   * @hidden
+   */
+  public Sampling sampling() {
+    return sampling;
   }
 
   @Override
@@ -79,12 +93,12 @@ public final class Guarantee {
         && criterion == that.criterion
         && ambiguity.equals(that.ambiguity)
         && groups.equals(that.groups)
-        && warnings.equals(that.warnings);
+        && sampling.equals(that.sampling);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(worstUnfairness, confidence, criterion, ambiguity, groups, warnings);
+    return Objects.hash(worstUnfairness, confidence, criterion, ambiguity, groups, sampling);
   }
 
   /** Returns the guarantee as one sentence with its assumption, after any warnings. */
@@ -92,14 +106,24 @@ public final class Guarantee {
   public String toString() {
     return Words.format(
         "%sIf the rows are independent draws from the people who will be scored, then with %s%%"
-            + " confidence the gap in %s between the groups %s is at most %s among those people%s.",
-        warnings.isEmpty() ? "" : "Warning: " + String.join(" ", warnings) + "\n",
+            + " confidence the gap in %s between the groups %s is at most %s among those people%s%s.",
+        warnings().isEmpty() ? "" : "Warning: " + String.join(" ", warnings()) + "\n",
         BigDecimal.valueOf(confidence).movePointRight(2).stripTrailingZeros().toPlainString(),
         Figures.ratesOf(criterion),
         Words.quoteAll(groups),
         Figures.shortBound(worstUnfairness),
-        ambiguity.movesFeatures()
-            ? ", also after any shift of their features by " + ambiguity
-            : "");
+        sampling.rowsDropped() ? ", leaving aside such as loading dropped" : "",
+        ambiguity.movesFeatures() ? shifts() : "");
+  }
+
+  private String shifts() {
+    long trusted =
+        ambiguity.featureScales().stream()
+            .flatMapToDouble(Arrays::stream)
+            .filter(s -> s == 0)
+            .count();
+    return Words.format(
+        ", also after any shift of their features%s by %s, in the model's units",
+        trusted > 0 ? ", except the " + trusted + " trusted," : "", ambiguity);
   }
 }

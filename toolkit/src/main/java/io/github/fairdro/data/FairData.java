@@ -386,6 +386,24 @@ public final class FairData {
   }
 
   /**
+   * Tells whether the encoding was learned from these very rows.
+   *
+   * @hidden
+   */
+  public boolean hasOwnEncoding() {
+    return learned;
+  }
+
+  /**
+   * Tells whether loading left rows out: for want of a label or a group, or as dropRows asked.
+   *
+   * @hidden
+   */
+  public boolean hasDroppedRows() {
+    return source.notes().stream().anyMatch(note -> note.matches("(?s)Dropped [\\d,]+ rows? .*"));
+  }
+
+  /**
    * Returns the shared rows, without a copy.
    *
    * @hidden

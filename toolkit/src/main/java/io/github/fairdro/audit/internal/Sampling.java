@@ -1,0 +1,95 @@
+package io.github.fairdro.audit.internal;
+
+import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.Words;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the rows behind a guarantee show of how they were drawn.
+ *
+ * @param rowsDropped whether loading left rows out, so that the rest stand for fewer people
+ * @param warnings the signs that the rows are not independent draws
+ */
+public record Sampling(boolean rowsDropped, List<String> warnings) {
+  /** Fewer copies than this share of the rows hardly change a test's level. */
+  private static final double FEW_COPIES = 0.05;
+
+  /** Columns go together, which makes equal rows commoner than independence would: this much. */
+  private static final double DEPENDENCE = 20;
+
+  /** The chance of two equal rows is judged by this many of the most varied features. */
+  private static final int FEATURES_JUDGED = 3;
+
+  private static final int ROWS_JUDGED = 2000;
+
+  public Sampling {
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Examines unweighted rows. */
+  public static Sampling of(FairData data) {
+    Sampling sampling = new Sampling(data.hasDroppedRows(), List.of());
+    Rows rows = data.rows();
+    Long2IntOpenHashMap seen = new Long2IntOpenHashMap(rows.size());
+    double equalPairs = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      equalPairs += seen.addTo(hash(rows, row), 1);
+    }
+    int copies = rows.size() - seen.size();
+    if (copies <= FEW_COPIES * rows.size()
+        || equalPairs <= DEPENDENCE * chanceOfEqualRows(rows) * pairs(rows.size())) {
+      return sampling;
+    }
+    return sampling.with(
+        Words.format(
+            "%,d of the %,d rows repeat another row exactly, more than chance explains. If they are"
+                + " copies, as after oversampling, this guarantee is not valid. Give each person"
+                + " once, and use costs(falsePositive, falseNegative) for a rare label.",
+            copies, rows.size()));
+  }
+
+  /** Returns this with one more warning, which comes first. */
+  public Sampling with(String warning) {
+    List<String> all = new ArrayList<>(List.of(warning));
+    all.addAll(warnings);
+    return new Sampling(rowsDropped, all);
+  }
+
+  private static long hash(Rows rows, int row) {
+    long hash = rows.cell(row);
+    for (double feature : rows.features(row)) {
+      hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(feature)) * 0x9E3779B97F4A7C15L, 29);
+    }
+    return hash;
+  }
+
+  private static double chanceOfEqualRows(Rows rows) {
+    Rows first = rows.select(IntStream.range(0, Math.min(ROWS_JUDGED, rows.size())).toArray());
+    return IntStream.range(0, first.featureCount())
+        .mapToDouble(feature -> chanceOfEqualValues(first, feature))
+        .sorted()
+        .limit(FEATURES_JUDGED)
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  private static double chanceOfEqualValues(Rows rows, int feature) {
+    double[] values = new double[rows.size()];
+    Arrays.setAll(values, row -> rows.x()[row * rows.featureCount() + feature]);
+    Arrays.sort(values);
+    double equalPairs = 0;
+    for (int k = 1, run = 0; k < values.length; k++) {
+      run = values[k] == values[k - 1] ? run + 1 : 0;
+      equalPairs += run;
+    }
+    return equalPairs / pairs(values.length);
+  }
+
+  private static double pairs(int count) {
+    return count * (count - 1.0) / 2;
+  }
+}
