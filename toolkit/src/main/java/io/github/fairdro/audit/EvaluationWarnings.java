@@ -10,6 +10,7 @@ import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the reader of an {@link Evaluation} should know, the gravest first. It holds no rows. */
 final class EvaluationWarnings {
-  /** A figure this little above the certified one is the same figure, summed in another order. */
-  private static final double ROUNDING = 1e-12;
-
   private final Optional<String> undefined;
   private final Optional<String> constantHere;
   private final @Nullable Training training;
@@ -89,11 +87,17 @@ final class EvaluationWarnings {
                 + "training rows, so do not quote it for other rows.");
   }
 
+  /** Compares the figures as they are printed, so that none is said to be above its equal. */
   private static String excess(String measure, double found, double certified) {
-    return found > certified + ROUNDING
+    if (Double.isNaN(found) || Double.isNaN(certified)) {
+      return "";
+    }
+    BigDecimal shown = new BigDecimal(Figures.rounded(found));
+    String bound = Figures.shortBound(certified);
+    return shown.compareTo(new BigDecimal(bound)) > 0
         ? Words.format(
             "The %s on the test rows, %s, is above the certified %s. ",
-            measure, Figures.shortBound(found), Figures.shortBound(certified))
+            measure, shown.stripTrailingZeros().toPlainString(), bound)
         : "";
   }
 

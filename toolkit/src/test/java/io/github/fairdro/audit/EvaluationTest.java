@@ -86,6 +86,25 @@ class EvaluationTest {
         .noneMatch(text -> text.contains("\"income\""));
   }
 
+  /**
+   * A constant classifier errs on the positives: 1 of 3 in training, and a few more in the test.
+   */
+  @Test
+  void anExcessIsJudgedAndQuotedAsTheFiguresArePrinted() {
+    FairClassifier constant = FairDRO.hinge().fit(withoutSignal(10, 30));
+    assertThat(constant.evaluate(withoutSignal(10_001, 30_000)).warnings())
+        .noneMatch(warning -> warning.contains("above the certified"));
+    assertThat(constant.evaluate(withoutSignal(4, 9)).warnings())
+        .anyMatch(warning -> warning.contains("0.4444, is above the certified 0.3334."));
+  }
+
+  private static FairData withoutSignal(int positives, int size) {
+    return FairData.of(
+        new double[size][1],
+        IntStream.range(0, size).map(i -> i % 2).toArray(),
+        IntStream.range(0, size).map(i -> i < positives ? 1 : -1).toArray());
+  }
+
   @Test
   void aTestErrorAboveTheCertifiedOneIsTheFirstWarning() {
     Random random = new Random(1);
