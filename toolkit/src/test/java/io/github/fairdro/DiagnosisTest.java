@@ -34,7 +34,7 @@ class DiagnosisTest {
   @Test
   void tooLittleSignalIsNotBlamedOnTheRadiusOrTheConstraint() {
     FairData weak =
-        FairData.read(Path.of("src/test/resources/faults/constant-cause.csv"))
+        FairData.read(Path.of("src/test/resources/files/constant-cause.csv"))
             .label("ok", "yes")
             .sensitive("sex")
             .load();

@@ -7,6 +7,7 @@ import static io.github.fairdro.data.internal.Words.refusal;
 import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
 import io.github.fairdro.data.internal.encoding.ColumnValues;
+import io.github.fairdro.data.internal.encoding.Labels;
 import io.github.fairdro.data.internal.encoding.Spellings;
 import io.github.fairdro.data.internal.encoding.TableSchema;
 import io.github.fairdro.data.internal.file.ColumnFormat;
@@ -16,6 +17,8 @@ import io.github.fairdro.data.internal.file.MissingWords;
 import io.github.fairdro.data.internal.file.NumberReader;
 import io.github.fairdro.data.internal.file.RawColumn;
 import io.github.fairdro.data.internal.file.RawTable;
+import io.github.fairdro.data.internal.file.Units;
+import io.github.fairdro.data.internal.roles.Grouping;
 import io.github.fairdro.data.internal.roles.LabelledRows;
 import io.github.fairdro.data.internal.roles.RowRoles;
 import java.util.ArrayList;
@@ -24,6 +27,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import tech.tablesaw.api.NumericColumn;
@@ -91,12 +95,50 @@ final class NewRows {
     }
     Set<String> notes = new LinkedHashSet<>();
     LabelledRows rows = new LabelledRows(table, present(roles, notes), trained, notes::add);
+    Stream.concat(Stream.of(roles.label()), roles.sensitive().stream())
+        .filter(rule -> rule instanceof Grouping.AtLeast || rule instanceof Grouping.Bands)
+        .forEach(rule -> requireScaleOfTraining(rule.column(), rows));
+    newNegativeLabel(rows.labels()).ifPresent(notes::add);
     List<ColumnValues> features = features(rows.table(), rows.numbers());
     SourceColumns source =
         new SourceColumns(
             table.origin(), features, List.of(), List.copyOf(notes), new TableSchema(found, roles));
     return FairData.encode(
         source, encoding, rows.groups().levels(), rows.cells(), rows.weights(), false);
+  }
+
+  /** A cut at 0.5 or at 50 falls elsewhere when a per cent sign has come or gone. */
+  private void requireScaleOfTraining(String column, LabelledRows rows) {
+    RawColumn cells = rows.table().columns().get(table.names().indexOf(column));
+    boolean percent = Units.areSame(rows.numbers().formatOf(cells).unit(), Units.PERCENT);
+    if (percent == Units.areSame(encoding.formatOf(column).unit(), Units.PERCENT)) {
+      return;
+    }
+    if (percent || Arrays.stream(rows.numbers().read(cells, "")).allMatch(v -> Math.abs(v) <= 1)) {
+      throw refusal(
+          "Column %s is cut at a number, and has %s here but %s in training, so 65%% may be 65 or"
+              + " 0.65. Write it as in training, %s the %% sign.",
+          quote(cells.name()),
+          percent ? "percentages" : "bare numbers of at most 1",
+          percent ? "bare numbers" : "percentages",
+          percent ? "without" : "with");
+    }
+  }
+
+  /** Of two values, one that training lacks would otherwise pass for the negative label. */
+  private Optional<String> newNegativeLabel(Labels here) {
+    Labels known = encoding.labels();
+    boolean differs =
+        here.hasOneNegative()
+            && known.hasOneNegative()
+            && Spellings.match(List.of(here.negative()), List.of(known.negative()))[0]
+                == Spellings.UNKNOWN;
+    return differs
+        ? Optional.of(
+            format(
+                "The label %s has the value %s, unseen in training, which counts as %s.",
+                quote(here.column()), quote(here.negative()), quote(known.negative())))
+        : Optional.empty();
   }
 
   /** New rows need no weights, and no column that only served to drop rows. */

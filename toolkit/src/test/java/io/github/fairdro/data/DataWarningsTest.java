@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.fairdro.FairDRO;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.Table;
 
 class DataWarningsTest {
@@ -76,15 +79,42 @@ class DataWarningsTest {
         .singleElement()
         .asString()
         .contains("identifier");
+    assertThat(warningsOf(50, row -> 1000 + 10 * row))
+        .singleElement()
+        .asString()
+        .contains("identifier");
     assertThat(warningsOf(50, row -> 1000 * (7 * row % 50))).isEmpty();
   }
 
-  @Test
-  void manyNumbersBehindAnUnknownWordAreNamed() {
-    assertThat(warningsOf(60, row -> "Taler " + row % 15))
+  @ParameterizedTest
+  @ValueSource(strings = {"Taler %d", "%d Mio. €", "< %d", "%d+", "%d-", "approx. %d,5"})
+  void manyNumbersBesideAnUnknownTextAreNamed(String form) {
+    assertThat(warningsOf(60, row -> String.format(Locale.ROOT, form, row % 15)))
         .singleElement()
         .asString()
-        .contains("no known unit");
+        .contains("15 categories", "no known unit", "categorical(\"x\")");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"A%d", "zone_%d", "%1$d to %1$d9"})
+  void codesAndRangesAreCategoriesWithoutAWarning(String form) {
+    assertThat(warningsOf(60, row -> String.format(Locale.ROOT, form, row % 15))).isEmpty();
+  }
+
+  @Test
+  void aCodeOfNinesIsNamedInAnyNumberOfRowsButOnlyFarFromTheOthers() {
+    for (int code : new int[] {-99, 999, -9999}) {
+      assertThat(warningsOf(60, row -> row % 3 == 0 ? code : row % 7))
+          .singleElement()
+          .asString()
+          .contains("add \"" + code + "\" to missing(...)");
+    }
+    assertThat(warningsOf(60, row -> row % 3 == 0 ? 999 : 140 * (row % 7))).isEmpty();
+    assertThat(warningsOf(60, row -> row % 3 == 0 ? 998 : row % 7)).isEmpty();
+    assertThat(column(',', "1", "-999", "2", "-999").missing("-999").load().warnings())
+        .singleElement()
+        .asString()
+        .contains("2 missing values");
   }
 
   @Test

@@ -52,6 +52,9 @@ class NewRowsTest {
         "$1,200.00 | ($300.50) | 1200 | -300.5",
         "1 year | 12 Years | 1 | 12",
         "70kg | 81.5 kg | 70 | 81.5",
+        "$52k | $7.5k | 52 | 7.5",
+        "$20/hr | $31.5/hr | 20 | 31.5",
+        "500円 | 20円 | 500 | 20",
         "80 m2 | 0 | 80 | 0",
         "3 bedrooms | 1 bedroom | 3 | 1",
         "12 percent | 5% | 12 | 5"
@@ -80,8 +83,41 @@ class NewRowsTest {
     assertThat(trainedOn(first, second).categoricalColumns()).containsExactly("x");
   }
 
+  private static Encoding cutAt(double threshold, String... marks) {
+    return column(';', marks).labelAtLeast("x", threshold).load().encoding();
+  }
+
+  @Test
+  void aCutIsNotAppliedAtAnotherScale() {
+    Encoding fractions = cutAt(0.5, "0.2", "0.7");
+    assertRefused(() -> fractions.load(rows("20%", "70%")), "\"x\"", "without the % sign");
+    Encoding percentages = cutAt(50, "20%", "70%");
+    assertRefused(() -> percentages.load(rows("0.2", "0.7")), "\"x\"", "with the % sign");
+    assertThat(Fixtures.labels(percentages.load(rows("20", "70")))).containsExactly(-1, 1);
+    Encoding bands =
+        column(';', "0.2", "0.7").sensitiveBands("x", 0.5).features("g").load().encoding();
+    assertRefused(() -> bands.load(rows("20%", "70%")), "\"x\"", "without the % sign");
+  }
+
+  @Test
+  void aNewValueOfTheLabelIsNamed() {
+    Encoding encoding = trainedOn("3", "5");
+    assertThat(encoding.load(Fixtures.read("x,g,y\n3,a,1\n4,b,0.0\n").table()).warnings())
+        .isEmpty();
+    assertThat(encoding.load(Fixtures.read("x,g,y\n3,a,1\n4,b,open\n").table()).warnings())
+        .singleElement()
+        .asString()
+        .contains("\"open\", unseen in training, which counts as \"0\"");
+  }
+
+  @Test
+  void aColumnWithoutANameDoesNotStopScoring() {
+    assertReads(trainedOn("3", "5"), Fixtures.read("id,,x\n7,note,4\n8,note,5\n").table(), 4, 5);
+  }
+
   @Test
   void twoUnitsAreNeverTakenForOne() {
+    assertRefused(() -> trainedOn("52000", "61000").encode(rows("52k")), "is in \"k\"");
     assertRefused(column(';', "CHF 5", "EUR 6")::load, "mixes units", "line 3");
     assertRefused(column(';', "CHF 5", "CHF 6", "Exempt", "?")::load, "missing(\"Exempt\", \"?\")");
     Encoding francs = trainedOn("CHF 5", "CHF 9");
@@ -129,9 +165,13 @@ class NewRowsTest {
   @Test
   void theRangeComesFromTheChosenRowsAlone() {
     FairData data = column(';', "10", "20", "90", "900").load();
-    assertThat(data.select(new int[] {0, 1}).encoding()).isEqualTo(trainedOn("10", "20"));
-    assertThat(data.withWeights(new double[] {1, 1, 0, 0}).encoding())
-        .isEqualTo(trainedOn("10", "20"));
+    assertThat(data.encoding().encode(rows("90")).warnings()).isEmpty();
+    for (FairData part : List.of(data.head(2), data.withWeights(new double[] {1, 1, 0, 0}))) {
+      assertThat(part.encoding().encode(rows("90")).warnings())
+          .singleElement()
+          .asString()
+          .contains("training range of 10 to 20");
+    }
   }
 
   @Test

@@ -32,12 +32,16 @@ public final class FeatureReader {
               MONTH, TIME),
           Pattern.CASE_INSENSITIVE);
 
-  private static final Pattern WORD_AND_NUMBER = Pattern.compile("(\\p{L}+) [\\d.,]+");
+  private static final Pattern ONE_NUMBER = Pattern.compile("(\\D*+)\\d[\\d.,]*+(\\D*)");
+  private static final Pattern LETTERS_AND_DIGITS = Pattern.compile("\\p{L}++[_-]?[\\d.]+");
 
   private static final Pattern SHORT_CODE = Pattern.compile("[A-Z]{2,5}");
 
   /** With fewer distinct values than this, a column may well be categories that are all rare. */
   private static final int FEW = 10;
+
+  /** Amounts come in so many forms at most, as in 900, 52k and 1.2M. Ordinals come in four. */
+  private static final int MOST_FORMS = 3;
 
   private final NumberReader numbers;
   private final Consumer<String> warnings;
@@ -77,22 +81,27 @@ public final class FeatureReader {
           name, distinct, filled, name, name);
     }
     ColumnValues.Categories column = readCategories(cells);
-    if (areNumbersBehindOneWord(column.levels())) {
+    if (differOnlyInANumber(column.levels())) {
       warnings.accept(
           format(
-              "Column %s is read as %,d categories, such as %s, since the word before its numbers"
-                  + " is no known unit. If they are amounts, take the word out; if not, say"
+              "Column %s is read as %,d categories, such as %s, since what stands beside its numbers"
+                  + " is no known unit. If they are amounts, write them as bare numbers; if not, say"
                   + " categorical(%1$s).",
               name, column.levels().size(), quote(column.levels().get(0))));
     }
     return column;
   }
 
-  private static boolean areNumbersBehindOneWord(List<String> levels) {
+  /** Tells whether many values are a number in much the same text, and no code such as A11. */
+  private static boolean differOnlyInANumber(List<String> levels) {
     return levels.size() > FEW
-        && levels.stream().allMatch(WORD_AND_NUMBER.asMatchPredicate())
-        && levels.stream().map(level -> level.substring(0, level.indexOf(' '))).distinct().count()
-            == 1;
+        && levels.stream().allMatch(ONE_NUMBER.asMatchPredicate())
+        && levels.stream().noneMatch(LETTERS_AND_DIGITS.asMatchPredicate())
+        && levels.stream()
+                .map(level -> ONE_NUMBER.matcher(level).replaceFirst("$1#$2"))
+                .distinct()
+                .count()
+            <= MOST_FORMS;
   }
 
   /** Reads a column as categories, whatever it looks like. */

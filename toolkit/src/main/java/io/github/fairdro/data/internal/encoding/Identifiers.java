@@ -32,7 +32,8 @@ public final class Identifiers {
 
   /**
    * Whole numbers that never repeat, under a name such as "id" or else filling at least half of
-   * their range, as row numbers still do after rows were dropped or shuffled.
+   * their range, as row numbers still do after rows were dropped or shuffled; or that rise in equal
+   * steps.
    */
   static boolean looksLikeOne(ColumnValues.Numbers column) {
     double[] values = column.values();
@@ -50,7 +51,13 @@ public final class Identifiers {
     boolean inOrder = Arrays.equals(values, sorted);
     return ID_NAME.matcher(column.name()).matches()
         || span == size
+        || (inOrder && size >= FEW_UNSORTED_ROWS && hasEqualSteps(sorted))
         || (span <= 2.0 * size && (inOrder || size >= FEW_UNSORTED_ROWS));
+  }
+
+  private static boolean hasEqualSteps(double[] sorted) {
+    return IntStream.range(2, sorted.length)
+        .allMatch(row -> sorted[row] - sorted[row - 1] == sorted[1] - sorted[0]);
   }
 
   /** Spares most columns of whole numbers the sorting. */

@@ -28,6 +28,11 @@ public record Labels(String column, String positive, String negative, ValueType 
     return new Labels(column, positive, negative, type);
   }
 
+  /** Tells whether −1 is one of the user's values, and not all the rest. */
+  public boolean hasOneNegative() {
+    return !negative.equals("not " + positive);
+  }
+
   /** Turns predictions of ±1 into a column of the user's values. */
   public Column<?> decode(String name, int[] signs) {
     String[] texts =

@@ -69,6 +69,12 @@ record Header(List<String> names, int firstRow) {
             .orElse(lines.get(0));
     Optional<String> number = header.fields().stream().filter(Amount::isNumber).findFirst();
     if (number.isPresent()) {
+      // A line of words just above the first numbers is a header that leaves a column unnamed.
+      int wordLines = (int) lines.stream().takeWhile(line -> !line.hasNumber()).count();
+      FileRow above = lines.get(Math.max(0, wordLines - 1));
+      if (!above.hasNumber() && 2 * above.filledCount() > width) {
+        return above;
+      }
       throw refusal(
           "%s seems to have no header: line %d, its first with all %d fields, holds the number %s."
               + " Name the columns with names(...), or give the header's line with headerLine(n)."

@@ -28,6 +28,12 @@ public final class Units {
       words(
           "% kg mg lb oz km cm mm m² m2 ft mi ml hr min sec yr year mo month week day hour kw kwh °c °f ° pt");
 
+  /**
+   * These may touch their number too. They do not count as known, since 52k is not the 52 of a
+   * model that was trained on bare numbers.
+   */
+  private static final Set<String> ATTACHED = words("° ‰ k K m h g l GB MB TB 円 元 원");
+
   private static final Map<String, String> SYNONYMS =
       Map.of(
           "€", "eur", "euro", "eur", "£", "gbp", "usd", "$", "us$", "$", "dollar", "$", "percent",
@@ -89,9 +95,9 @@ public final class Units {
   /** Any word after a space will do, but "12B" and "2nd" are no amounts. */
   static boolean mayFollow(String unit, boolean spaced) {
     return isSymbol(unit)
-        || unit.equals("°")
+        || ATTACHED.contains(unit)
         || (unit.length() > 1 && isKnown(unit))
-        || (spaced && WORD.matcher(unit).matches());
+        || ((spaced || unit.startsWith("/")) && WORD.matcher(unit).matches());
   }
 
   /**
