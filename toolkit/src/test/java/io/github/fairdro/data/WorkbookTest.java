@@ -21,6 +21,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Element;
 import tech.tablesaw.api.Table;
 
 class WorkbookTest {
@@ -160,6 +161,20 @@ class WorkbookTest {
       assertRefused(withOddCell(change)::load, "\"x\"", "cell A3 of sheet \"Loans\"");
       assertThat(withOddCell(change).drop("x").load().size()).isEqualTo(2);
     }
+  }
+
+  @Test
+  void damageAroundTheCellsIsRefusedInPlainWords() throws IOException {
+    assertRefused(
+        withOddCell(cell -> cell.getCTCell().setR("3"))::load, "Row 3 of sheet \"Loans\"");
+    FairDataBuilder unknownState =
+        withOddCell(
+            cell -> {
+              var sheet =
+                  cell.getSheet().getWorkbook().getCTWorkbook().getSheets().getSheetArray(0);
+              ((Element) sheet.getDomNode()).setAttribute("state", "folded");
+            });
+    assertRefused(unknownState::load, "a workbook that is damaged");
   }
 
   @Test

@@ -53,7 +53,8 @@ final class WorkbookRows implements Closeable {
       this.rows = sheet.rowIterator();
     } catch (RuntimeException e) {
       book.close();
-      throw e instanceof IllegalArgumentException ? e : damaged(file, e);
+      // The class itself is a refusal of ours. Its subclasses come from POI's XML parser.
+      throw e.getClass() == IllegalArgumentException.class ? e : damaged(file, e);
     }
   }
 
@@ -144,6 +145,12 @@ final class WorkbookRows implements Closeable {
       WorkbookCells.Content content = cells.read(cell);
       int j = cell.getColumnIndex();
       if (!content.text().isEmpty()) {
+        if (j < 0) {
+          throw refusal(
+              "Row %d of sheet %s in %s has a cell without a column. Open the workbook in a"
+                  + " spreadsheet program and save it again.",
+              row.getRowNum() + 1, quote(row.getSheet().getSheetName()), file);
+        }
         RawTable.checkWidth(j + 1);
         fields.addAll(Collections.nCopies(Math.max(0, j + 1 - fields.size()), ""));
         fields.set(j, content.text());
