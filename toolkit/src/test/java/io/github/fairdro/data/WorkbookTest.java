@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.fairdro.data.internal.file.TableConverter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -21,7 +24,6 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.w3c.dom.Element;
 import tech.tablesaw.api.Table;
 
 class WorkbookTest {
@@ -126,55 +128,63 @@ class WorkbookTest {
   }
 
   /** Returns a workbook with a hidden sheet first, and then rows whose cell A3 is changed. */
+  private static Path oddCell(Consumer<XSSFCell> change) throws IOException {
+    return workbook(
+        book -> {
+          for (String name : List.of("Old", "Loans")) {
+            Sheet sheet = book.createSheet(name);
+            add(sheet, 0, "x", "g", "y", "z");
+            add(sheet, 1, 1.0, "a", 1.0, 1.0);
+            add(sheet, 2, 2.0, "b", 0.0, 2.0);
+          }
+          book.setSheetHidden(0, true);
+          change.accept(book.getSheet("Loans").getRow(2).getCell(0));
+        });
+  }
+
   private static FairDataBuilder withOddCell(Consumer<XSSFCell> change) throws IOException {
-    Path file =
-        workbook(
-            book -> {
-              for (String name : List.of("Old", "Loans")) {
-                Sheet sheet = book.createSheet(name);
-                add(sheet, 0, "x", "g", "y", "z");
-                add(sheet, 1, 1.0, "a", 1.0, 1.0);
-                add(sheet, 2, 2.0, "b", 0.0, 2.0);
-              }
-              book.setSheetHidden(0, true);
-              change.accept(book.getSheet("Loans").getRow(2).getCell(0));
-            });
+    return FairData.read(oddCell(change)).label("y", 1).sensitive("g");
+  }
+
+  /** Returns that workbook with the first match of a pattern replaced in one of its XML parts. */
+  private static FairDataBuilder damaged(String part, String pattern, String replacement)
+      throws IOException {
+    Path file = oddCell(cell -> {});
+    try (FileSystem zip = FileSystems.newFileSystem(file)) {
+      Path xml = zip.getPath(part);
+      Files.writeString(xml, Files.readString(xml).replaceFirst(pattern, replacement));
+    }
     return FairData.read(file).label("y", 1).sensitive("g");
+  }
+
+  private static FairDataBuilder withCellXml(String xml) throws IOException {
+    return damaged("xl/worksheets/sheet2.xml", "<c r=\"A3\".*?</c>", xml);
   }
 
   @Test
   void anOddCellIsNamedWithItsSheetAndHarmsNoOtherColumn() throws IOException {
-    List<Consumer<XSSFCell>> changes =
+    List<FairDataBuilder> files =
         List.of(
-            cell -> cell.getCTCell().setV("seven"),
-            cell -> cell.setCellErrorValue(FormulaError.DIV0),
-            cell -> {
-              cell.setCellValue("text");
-              cell.getCTCell().setV("9999");
-            },
-            cell -> {
-              cell.setCellFormula("1+1");
-              cell.setCellValue(0.0);
-              cell.getSheet().getWorkbook().setForceFormulaRecalculation(true);
-            });
-    for (Consumer<XSSFCell> change : changes) {
-      assertRefused(withOddCell(change)::load, "\"x\"", "cell A3 of sheet \"Loans\"");
-      assertThat(withOddCell(change).drop("x").load().size()).isEqualTo(2);
+            withCellXml("<c r='A3'><v>seven</v></c>"),
+            withCellXml("<c r='A3' t='s'><v>9999</v></c>"),
+            withOddCell(cell -> cell.setCellErrorValue(FormulaError.DIV0)),
+            withOddCell(
+                cell -> {
+                  cell.setCellFormula("1+1");
+                  cell.setCellValue(0.0);
+                  cell.getSheet().getWorkbook().setForceFormulaRecalculation(true);
+                }));
+    for (FairDataBuilder file : files) {
+      assertRefused(file::load, "\"x\"", "cell A3 of sheet \"Loans\"");
+      assertThat(file.drop("x").load().size()).isEqualTo(2);
     }
   }
 
   @Test
   void damageAroundTheCellsIsRefusedInPlainWords() throws IOException {
+    assertRefused(withCellXml("<c r='3'><v>2</v></c>")::load, "Row 3 of sheet \"Loans\"");
     assertRefused(
-        withOddCell(cell -> cell.getCTCell().setR("3"))::load, "Row 3 of sheet \"Loans\"");
-    FairDataBuilder unknownState =
-        withOddCell(
-            cell -> {
-              var sheet =
-                  cell.getSheet().getWorkbook().getCTWorkbook().getSheets().getSheetArray(0);
-              ((Element) sheet.getDomNode()).setAttribute("state", "folded");
-            });
-    assertRefused(unknownState::load, "a workbook that is damaged");
+        damaged("xl/workbook.xml", "\"hidden\"", "'folded'")::load, "a workbook that is damaged");
   }
 
   @Test
