@@ -1,8 +1,11 @@
 package io.github.fairdro.baseline;
 
+import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
 import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnProfile;
 
 /** A baseline's classifier, its objective recomputed from the rows, and a proven lower bound. */
 record BoundedFit(Hyperplane hyperplane, double objective, double bound) {
@@ -23,9 +26,9 @@ record BoundedFit(Hyperplane hyperplane, double objective, double bound) {
     return otherObjective < objective ? new BoundedFit(other, otherObjective, bound) : this;
   }
 
-  /** Returns whether to stop: the duality gap is closed, or the calling thread was interrupted. */
+  /** Returns whether the duality gap is closed. */
   boolean isFinished() {
-    return objective - bound <= TARGET_GAP * objective || Thread.currentThread().isInterrupted();
+    return objective - bound <= TARGET_GAP * objective;
   }
 
   /** Prefers a constant classifier that is as good to the rounding noise around w = 0. */
@@ -34,8 +37,10 @@ record BoundedFit(Hyperplane hyperplane, double objective, double bound) {
     return asGood ? constant.withBound(bound) : this;
   }
 
-  Solution solution() {
-    if (gap() < -OPTIMAL_GAP) {
+  /** Only the rounding of the scores of these rows may have put the objective below the bound. */
+  Solution solution(Rows rows) {
+    if (gap() < -OPTIMAL_GAP
+        && gap() < -new ColumnProfile(rows, new Workers(1)).scoreRounding(hyperplane.weights())) {
       throw new IllegalStateException(
           "The lower bound "
               + bound

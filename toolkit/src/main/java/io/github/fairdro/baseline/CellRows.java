@@ -17,18 +17,20 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record CellRows(int label, RowMatrix matrix, double[] shares) {
   /** Returns every cell, in the order of their numbers. */
-  static List<CellRows> of(Rows rows, ColumnProfile profile) {
-    return IntStream.range(0, rows.cellCount()).mapToObj(cell -> of(rows, cell, profile)).toList();
+  static List<CellRows> of(Rows rows, ColumnProfile profile, Workers workers) {
+    return IntStream.range(0, rows.cellCount())
+        .mapToObj(cell -> of(rows, cell, profile, workers))
+        .toList();
   }
 
-  static CellRows of(Rows rows, int cell, ColumnProfile profile) {
+  static CellRows of(Rows rows, int cell, ColumnProfile profile, Workers workers) {
     int[] members =
         IntStream.range(0, rows.size())
             .filter(row -> rows.cell(row) == cell && rows.weight(row) > 0)
             .toArray();
     return new CellRows(
         Rows.labelOfCell(cell),
-        RowMatrix.withIntercept(rows, members, profile.medians(), new Workers(1)),
+        RowMatrix.withIntercept(rows, members, profile.medians(), workers),
         Arrays.stream(members).mapToDouble(row -> rows.weight(row) / rows.totalWeight()).toArray());
   }
 

@@ -2,6 +2,7 @@ package io.github.fairdro.baseline;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
 import io.github.fairdro.solver.algebra.Vectors;
@@ -23,44 +24,54 @@ final class CvarProgram {
 
   private final Rows rows;
 
-  private CvarProgram(Rows rows) {
+  private BoundedFit best;
+
+  private CvarProgram(Rows rows, BoundedFit constant) {
     this.rows = rows;
+    best = constant;
   }
 
   /** Returns the classifier, scaled so that its VaR is −1, with its level and the bound 0. */
   static BoundedFit solve(Rows rows) {
-    return new CvarProgram(rows).run();
-  }
-
-  private BoundedFit run() {
-    ColumnProfile profile = new ColumnProfile(rows, new Workers(1));
-    MarginPrograms programs = new MarginPrograms(rows, profile);
-    double[] meanRow = new double[rows.featureCount() + 1];
-    CellRows.of(rows, profile).forEach(cell -> Vectors.add(meanRow, cell.label(), cell.sum()));
     Hyperplane majority = CellRows.majority(rows);
     BoundedFit constant =
         new BoundedFit(majority, new TailRisk(majority, rows).smallestSafeLevel(), 0);
-    BoundedFit best = improve(constant, Hyperplane.ofCentred(meanRow, profile.medians()));
+    CvarProgram program = new CvarProgram(rows, constant);
+    try {
+      program.lowerTheLevel();
+    } catch (Stopped stopped) {
+      // The best so far stands.
+    }
+    return constant.objective() - program.best.objective() < PROGRESS ? constant : program.best;
+  }
+
+  private void lowerTheLevel() {
+    Workers workers = Fitted.interruptible();
+    ColumnProfile profile = new ColumnProfile(rows, workers);
+    MarginPrograms programs = new MarginPrograms(rows, profile);
+    double[] meanRow = new double[rows.featureCount() + 1];
+    CellRows.of(rows, profile, workers)
+        .forEach(cell -> Vectors.add(meanRow, cell.label(), cell.sum()));
+    offer(Hyperplane.ofCentred(meanRow, profile.medians()));
     // At level 1 the mean of y·(x, 1) is 0, and no classifier is safe. At 0 the rows are separated.
     for (int count = 0;
         count < MOST_LEVELS && best.objective() < 1 && !best.isFinished();
         count++) {
+      workers.checkpoint();
       double level = best.objective();
-      best = improve(best, programs.leastCvar(level, meanRow));
+      offer(programs.leastCvar(level, meanRow));
       if (level - best.objective() < PROGRESS) {
         break;
       }
     }
-    return constant.objective() - best.objective() < PROGRESS ? constant : best;
   }
 
-  private BoundedFit improve(BoundedFit best, Hyperplane other) {
+  private void offer(Hyperplane other) {
     TailRisk risk = new TailRisk(other, rows);
     double margin = -risk.lossAtSafeLevel();
-    if (!(risk.smallestSafeLevel() < best.objective() && margin > 0)) {
-      return best;
+    if (risk.smallestSafeLevel() < best.objective() && margin > 0) {
+      Hyperplane scaled = other.times(1 / margin);
+      best = best.withBetter(scaled, new TailRisk(scaled, rows).smallestSafeLevel());
     }
-    Hyperplane scaled = other.times(1 / margin);
-    return best.withBetter(scaled, new TailRisk(scaled, rows).smallestSafeLevel());
   }
 }

@@ -3,6 +3,7 @@ package io.github.fairdro.baseline;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
 import io.github.fairdro.solver.algebra.Vectors;
@@ -27,6 +28,7 @@ final class FairSvm {
 
   private final Rows rows;
   private final double c;
+  private final Workers workers = Fitted.interruptible();
   private final ColumnProfile profile;
 
   /** An orthonormal basis of the differences. */
@@ -35,7 +37,7 @@ final class FairSvm {
   private FairSvm(Rows rows, double c) {
     this.rows = rows;
     this.c = c;
-    profile = new ColumnProfile(rows, new Workers(1));
+    profile = new ColumnProfile(rows, workers);
     double[] first = meanPositive(0);
     for (int group = 1; group < rows.groupCount(); group++) {
       forbidDifference(first, meanPositive(group));
@@ -43,24 +45,28 @@ final class FairSvm {
   }
 
   static BoundedFit solve(Rows rows, double c) {
-    return new FairSvm(rows, c).run();
+    Hyperplane majority = CellRows.majority(rows);
+    BoundedFit constant = new BoundedFit(majority, objective(rows, c, majority), 0);
+    try {
+      return new FairSvm(rows, c).improve(constant);
+    } catch (Stopped stopped) {
+      return constant;
+    }
   }
 
-  private BoundedFit run() {
-    Hyperplane majority = CellRows.majority(rows);
-    BoundedFit constant = new BoundedFit(majority, objective(majority), 0);
+  private BoundedFit improve(BoundedFit constant) {
     Candidate found = new MarginPrograms(rows, profile).svm(c, forbidden, constant.objective());
     double[] weights = project(found.weights().clone());
     // The projection turns the hyperplane about the medians, not about a far origin.
     double turn = Vectors.dot(Vectors.plus(found.weights(), -1, weights), profile.medians());
     Hyperplane fair = new Hyperplane(weights, found.intercept() + turn);
-    BoundedFit best = constant.withBetter(fair, objective(fair)).withBound(found.bound());
+    BoundedFit best = constant.withBetter(fair, objective(rows, c, fair)).withBound(found.bound());
     Hyperplane clear = fair.times(1 + CLEARANCE);
-    return (best.isFinished() ? best : best.withBetter(clear, objective(clear)))
+    return (best.isFinished() ? best : best.withBetter(clear, objective(rows, c, clear)))
         .orIfAsGood(constant);
   }
 
-  private double objective(Hyperplane hyperplane) {
+  private static double objective(Rows rows, double c, Hyperplane hyperplane) {
     double hinges = 0;
     for (int row = 0; row < rows.size(); row++) {
       hinges += rows.weight(row) * Math.max(0, 1 - hyperplane.margin(rows, row));
@@ -94,7 +100,7 @@ final class FairSvm {
 
   /** Returns the mean of a group's positive rows, less the medians. */
   private double[] meanPositive(int group) {
-    double[] sum = CellRows.of(rows, Rows.cellOf(group, 1), profile).sum();
+    double[] sum = CellRows.of(rows, Rows.cellOf(group, 1), profile, workers).sum();
     return Vectors.times(1 / sum[rows.featureCount()], Arrays.copyOf(sum, rows.featureCount()));
   }
 }

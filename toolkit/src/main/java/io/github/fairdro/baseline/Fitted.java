@@ -6,6 +6,9 @@ import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
+import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Stopped;
+import io.github.fairdro.solver.Workers;
 import java.util.List;
 import java.util.Map;
 
@@ -14,6 +17,11 @@ final class Fitted {
   private static final Criterion CRITERION = Criterion.EQUAL_OPPORTUNITY;
 
   private Fitted() {}
+
+  /** Returns the calling thread, as workers that throw {@link Stopped} once it is interrupted. */
+  static Workers interruptible() {
+    return new Workers(1, Controls.start(1)::checkpoint);
+  }
 
   /** Refuses data on which the groups' positive rows cannot be compared. */
   static void checkComparable(String method, FairData data) {
@@ -39,7 +47,7 @@ final class Fitted {
         CRITERION,
         fit.hyperplane().weights(),
         fit.hyperplane().intercept(),
-        fit.solution(),
+        fit.solution(data.rows()),
         data);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.fairdro.baseline;
 
 import io.github.fairdro.baseline.LogisticBranches.Branch;
+import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.EnvelopeMatrix;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
@@ -12,8 +13,8 @@ import java.util.List;
  * the shares μ/(t − Fₖ).
  */
 final class SmoothedLogistic {
-  /** What is minimised: the rows, the branches, and μ. */
-  record SmoothedProblem(List<CellRows> cells, List<Branch> branches, double mu) {
+  /** What is minimised: the rows, the branches, and μ; and who is asked whether to stop. */
+  record SmoothedProblem(List<CellRows> cells, List<Branch> branches, double mu, Workers workers) {
     SmoothedLogistic at(double[] point) {
       return new SmoothedLogistic(this, point);
     }
@@ -43,6 +44,7 @@ final class SmoothedLogistic {
     misses = new double[cells.size()][];
     for (int c = 0; c < misses.length; c++) {
       CellRows cell = cells.get(c);
+      objective.workers.checkpoint();
       misses[c] = cell.matrix().times(point);
       for (int i = 0; i < misses[c].length; i++) {
         double margin = cell.label() * misses[c][i];
@@ -110,7 +112,7 @@ final class SmoothedLogistic {
         curvatures[i] = mixture.factors()[c] * Math.abs(slopes[i]) * (1 - misses[c][i]);
       }
       cellSlopes[c] = cell.matrix().transposeTimes(slopes);
-      cell.matrix().addGram(curvatures, hessian);
+      cell.matrix().addGram(curvatures, hessian, objective.workers::checkpoint);
     }
     Vectors.addOuter(hessian, -mixture.price() / (norm * norm * norm), weights);
     for (int j = 0; j < weights.length; j++) {
@@ -118,7 +120,8 @@ final class SmoothedLogistic {
     }
     addCurvatureOfMaximum(hessian, cellSlopes);
     double[] descent = Vectors.times(-1, slope(mixture, cellSlopes));
-    double[] direction = EnvelopeMatrix.cholesky(hessian).solve(descent);
+    double[] direction =
+        EnvelopeMatrix.cholesky(hessian, objective.workers::checkpoint).solve(descent);
     return new NewtonDirection(direction, Vectors.dot(descent, direction));
   }
 
@@ -128,6 +131,7 @@ final class SmoothedLogistic {
     double[] normalised = Vectors.times(1 / Arrays.stream(squares).sum(), squares);
     double[] mean = slope(LogisticBranches.mixture(objective.branches, normalised), cellSlopes);
     for (int k = 0; k < squares.length; k++) {
+      objective.workers.checkpoint();
       double[] deviation = Vectors.plus(slope(objective.branches.get(k), cellSlopes), -1, mean);
       Vectors.addOuter(hessian, squares[k] / objective.mu, deviation);
     }

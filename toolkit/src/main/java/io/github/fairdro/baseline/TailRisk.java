@@ -4,8 +4,9 @@ import io.github.fairdro.FairClassifier;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Hyperplane;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -24,13 +25,9 @@ public final class TailRisk {
   TailRisk(Hyperplane hyperplane, Rows rows) {
     double[] byRow = new double[rows.size()];
     Arrays.setAll(byRow, row -> 0 - hyperplane.margin(rows, row));
-    int[] order =
-        IntStream.range(0, rows.size())
-            .filter(row -> rows.weight(row) > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> -byRow[row]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] order = IntStream.range(0, rows.size()).filter(row -> rows.weight(row) > 0).toArray();
+    DoubleArrays.radixSortIndirect(order, byRow, true);
+    IntArrays.reverse(order);
     losses = Arrays.stream(order).mapToDouble(row -> byRow[row]).toArray();
     shares =
         Arrays.stream(order).mapToDouble(row -> rows.weight(row) / rows.totalWeight()).toArray();

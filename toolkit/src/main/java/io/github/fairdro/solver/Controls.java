@@ -42,6 +42,12 @@ public record Controls(
     return start(DEFAULT_SEED, threads, null, 1, progress -> {});
   }
 
+  /** Returns the same controls with a shorter time limit, if they have one. */
+  public Controls shortenedBy(Duration reserve) {
+    Duration limit = timeLimit == null ? null : timeLimit.minus(reserve);
+    return new Controls(seed, threads, limit, effort, listener, startNanos, caller);
+  }
+
   public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - startNanos);
   }
@@ -59,7 +65,14 @@ public record Controls(
 
   /** Returns whether the time is up or the caller was interrupted. Any thread may ask. */
   public boolean mustStop() {
-    return caller.isInterrupted() || elapsedSeconds() >= limitSeconds();
+    return caller.isInterrupted() || (timeLimit != null && elapsedSeconds() >= limitSeconds());
+  }
+
+  /** Throws {@link Stopped} if the fit must stop. */
+  public void checkpoint() {
+    if (mustStop()) {
+      throw new Stopped();
+    }
   }
 
   public void report(String phase, double best, double bound, double fractionDone) {

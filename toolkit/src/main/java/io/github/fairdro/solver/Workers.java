@@ -28,11 +28,23 @@ public final class Workers {
   private static final long PATIENCE_NANOS = 200_000;
 
   private final int threads;
+  private final Runnable checkpoint;
   private final AtomicInteger helpers = new AtomicInteger();
   private volatile Job latest = new Job(0, index -> {});
 
   public Workers(int threads) {
+    this(threads, () -> {});
+  }
+
+  /** Takes a check that runs before each task, on any thread, and may throw {@link Stopped}. */
+  public Workers(int threads, Runnable checkpoint) {
     this.threads = threads;
+    this.checkpoint = checkpoint;
+  }
+
+  /** Runs that check. A long task calls it now and then. */
+  public void checkpoint() {
+    checkpoint.run();
   }
 
   /** Runs tasks 0 to count − 1, with the calling thread's help, and waits for all of them. */
@@ -40,11 +52,12 @@ public final class Workers {
     int wanted = Math.min(threads, count) - 1;
     if (wanted <= 0) {
       for (int index = 0; index < count; index++) {
+        checkpoint();
         task.accept(index);
       }
       return;
     }
-    Job job = new Job(count, task);
+    Job job = new Job(count, ((IntConsumer) index -> checkpoint()).andThen(task));
     latest = job;
     while (helpers.get() < wanted) {
       helpers.incrementAndGet();

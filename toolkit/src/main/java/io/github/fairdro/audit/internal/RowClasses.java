@@ -9,7 +9,8 @@ import java.util.Map;
 /**
  * The rows merged into classes whose members an adversary cannot tell apart. Each class is one
  * source of the transport problem. Under an indicator a cell has only a handful of classes, so that
- * problem does not grow with the number of rows.
+ * problem does not grow with the number of rows. Under a hinge only a cell's consecutive rows with
+ * equal scores merge, which is enough for a constant classifier.
  */
 final class RowClasses {
   private final int[] sourceOfRow;
@@ -22,9 +23,18 @@ final class RowClasses {
     int[] first = new int[rows.size()];
     int count = 0;
     Map<Integer, Integer> sourceOfPattern = new HashMap<>();
+    int[] lastOfCell = new int[rows.cellCount()];
+    Arrays.fill(lastOfCell, -1);
     for (int row = 0; row < sourceOfRow.length; row++) {
       int source = count;
-      if (!(loss instanceof RowLoss.HingeLoss)) {
+      if (loss instanceof RowLoss.HingeLoss) {
+        int last = lastOfCell[rows.cell(row)];
+        lastOfCell[rows.cell(row)] = row;
+        source =
+            last >= 0 && alike(range, row, last, radii[rows.cell(row)])
+                ? sourceOfRow[last]
+                : source;
+      } else {
         int pattern = pattern(range, row, radii[rows.cell(row)], loss);
         Integer known =
             sourceOfPattern.putIfAbsent(pattern * rows.cellCount() + rows.cell(row), source);
@@ -41,6 +51,16 @@ final class RowClasses {
       tally.add(sourceOfRow[row], rows.weight(row));
     }
     weights = tally.sums();
+  }
+
+  private static boolean alike(ScoreRange range, int row, int other, double[] radii) {
+    for (double radius : radii) {
+      if (range.lowest(row, radius) != range.lowest(other, radius)
+          || range.highest(row, radius) != range.highest(other, radius)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Packs every indicator of a row into bits: three for each of at most four radii. */

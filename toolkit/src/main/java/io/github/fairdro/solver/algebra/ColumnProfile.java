@@ -4,6 +4,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** Each feature's rough median, spread and density, over the rows that have weight. */
 public final class ColumnProfile {
@@ -16,12 +17,21 @@ public final class ColumnProfile {
   private final double[] densities;
 
   public ColumnProfile(Rows rows, Workers workers) {
+    this(rows, rows.size(), i -> i, workers);
+  }
+
+  /** Profiles a subset of the rows, some of which must have weight. */
+  ColumnProfile(Rows rows, int[] subset, Workers workers) {
+    this(rows, subset.length, i -> subset[i], workers);
+  }
+
+  private ColumnProfile(Rows rows, int count, IntUnaryOperator rowAt, Workers workers) {
     int d = rows.featureCount();
     medians = new double[d];
     spreads = new double[d];
     sizes = new double[d];
     densities = new double[d];
-    int[] probes = probes(rows);
+    int[] probes = probes(rows, count, rowAt);
     double[] values = new double[PROBES];
     for (int j = 0; j < d; j++) {
       for (int k = 0; k < PROBES; k++) {
@@ -32,7 +42,7 @@ public final class ColumnProfile {
       spreads[j] = (values[PROBES - 1 - PROBES / 6] - values[PROBES / 6]) / 2;
     }
     double[] deviations = new double[d];
-    for (double[][] part : Slices.map(rows.size(), workers, (a, b) -> deviations(rows, a, b))) {
+    for (double[][] part : Slices.map(count, workers, (a, b) -> deviations(rows, rowAt, a, b))) {
       for (int j = 0; j < d; j++) {
         deviations[j] += part[0][j];
         densities[j] += part[1][j];
@@ -40,30 +50,43 @@ public final class ColumnProfile {
     }
     for (int j = 0; j < d; j++) {
       sizes[j] = deviations[j] / Math.max(1, densities[j]);
-      spreads[j] = spreads[j] == 0 ? sizes[j] : spreads[j];
-      densities[j] /= rows.size();
+      spreads[j] = varies(j) ? spreads[j] : sizes[j];
+      densities[j] /= count;
     }
   }
 
-  private static int[] probes(Rows rows) {
+  /** Takes over another profile's figures for the columns that do not vary here. */
+  ColumnProfile orElse(ColumnProfile other) {
+    for (int j = 0; j < medians.length; j++) {
+      if (!varies(j)) {
+        spreads[j] = other.spreads[j];
+        sizes[j] = other.sizes[j];
+        densities[j] = other.densities[j];
+      }
+    }
+    return this;
+  }
+
+  private static int[] probes(Rows rows, int count, IntUnaryOperator rowAt) {
     int[] probes = new int[PROBES];
     for (int k = 0; k < PROBES; k++) {
-      int row = (int) ((long) k * rows.size() / PROBES);
-      while (rows.weight(row) == 0) {
-        row = (row + 1) % rows.size();
+      int at = (int) ((long) k * count / PROBES);
+      while (rows.weight(rowAt.applyAsInt(at)) == 0) {
+        at = (at + 1) % count;
       }
-      probes[k] = row;
+      probes[k] = rowAt.applyAsInt(at);
     }
     return probes;
   }
 
   /** Returns the sums of the distances from the medians, and how many of those are not 0. */
-  private double[][] deviations(Rows rows, int from, int to) {
+  private double[][] deviations(Rows rows, IntUnaryOperator rowAt, int from, int to) {
     int d = medians.length;
     double[] x = rows.x();
     double[] sums = new double[d];
     double[] counts = new double[d];
-    for (int i = from; i < to; i++) {
+    for (int at = from; at < to; at++) {
+      int i = rowAt.applyAsInt(at);
       if (rows.weight(i) > 0) {
         for (int j = 0; j < d; j++) {
           double distance = Math.abs(x[i * d + j] - medians[j]);

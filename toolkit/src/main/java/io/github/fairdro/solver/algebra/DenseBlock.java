@@ -97,10 +97,11 @@ final class DenseBlock implements RowMatrix {
   }
 
   @Override
-  public void addGram(double[] factors, double[][] lower) {
+  public void addGram(double[] factors, double[][] lower, Runnable checkpoint) {
     double[] first = new double[count];
     double[] second = new double[count];
     for (int j = columns.length - 1; j >= 0; j -= 2) {
+      checkpoint.run();
       int above = Math.max(0, j - 1);
       multiply(factors, columns[j], first);
       multiply(factors, columns[above], second);

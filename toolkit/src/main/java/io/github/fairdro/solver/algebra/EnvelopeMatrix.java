@@ -20,9 +20,14 @@ public final class EnvelopeMatrix {
 
   /** Returns the factor of the matrix with this lower triangle, which is left as it is. */
   public static EnvelopeMatrix cholesky(double[][] lower) {
+    return cholesky(lower, () -> {});
+  }
+
+  /** The same, with a check that is run for each row and may throw. */
+  public static EnvelopeMatrix cholesky(double[][] lower, Runnable checkpoint) {
     EnvelopeMatrix matrix = new EnvelopeMatrix(new int[lower.length]);
     matrix.addCorner(lower);
-    matrix.factor();
+    matrix.factor(checkpoint);
     return matrix;
   }
 
@@ -75,14 +80,15 @@ public final class EnvelopeMatrix {
     }
   }
 
-  /** Replaces the matrix by its factor. */
-  public void factor() {
-    factor(LOST_PIVOT);
+  /** Replaces the matrix by its factor. The check is run for each row, and may throw. */
+  public void factor(Runnable checkpoint) {
+    factor(LOST_PIVOT, checkpoint);
   }
 
   /** Factors, holding still each variable whose pivot is no more than a share of its diagonal. */
-  public void factor(double leastPivot) {
+  public void factor(double leastPivot, Runnable checkpoint) {
     for (int i = 0; i < rows.length; i++) {
+      checkpoint.run();
       double[] row = rows[i];
       int start = first[i];
       for (int j = start; j < i; j++) {

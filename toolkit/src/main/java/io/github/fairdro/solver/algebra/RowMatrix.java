@@ -81,13 +81,17 @@ public sealed interface RowMatrix permits DenseBlock, SparseBlock, StackedBlocks
   /** Adds |X|ᵀ · factors: the size of the terms that {@link #transposeTimes} adds up. */
   void addMagnitudes(double[] factors, double[] result);
 
-  /** Adds Xᵀ · diag(factors) · X to a lower triangle, whose row j has at least j + 1 entries. */
-  void addGram(double[] factors, double[][] lower);
+  /**
+   * Adds Xᵀ · diag(factors) · X to a lower triangle, whose row j has at least j + 1 entries.
+   *
+   * @param checkpoint is run often, and may throw to abandon the product
+   */
+  void addGram(double[] factors, double[][] lower, Runnable checkpoint);
 
   /** Returns the lower triangle of Xᵀ · diag(factors) · X. */
   default double[][] gram(double[] factors) {
     double[][] lower = Vectors.lowerTriangle(columnCount());
-    addGram(factors, lower);
+    addGram(factors, lower, () -> {});
     return lower;
   }
 

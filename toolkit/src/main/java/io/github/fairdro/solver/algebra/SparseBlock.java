@@ -11,6 +11,8 @@ final class SparseBlock implements RowMatrix {
   /** An entry reached through an index costs about this many that are reached in order. */
   private static final int INDEX_COST = 3;
 
+  private static final int ROWS_PER_CHECKPOINT = 32;
+
   private final int rowCount;
 
   /** Each column's entries: all of them, or those in the rows that {@link #owners} lists. */
@@ -148,12 +150,15 @@ final class SparseBlock implements RowMatrix {
   }
 
   @Override
-  public void addGram(double[] factors, double[][] lower) {
+  public void addGram(double[] factors, double[][] lower, Runnable checkpoint) {
     RowEntries rows = byRow();
     int[] starts = rows.starts;
     int[] columns = rows.columns;
     double[] entries = rows.values;
     for (int i = 0; i < rowCount; i++) {
+      if (i % ROWS_PER_CHECKPOINT == 0) {
+        checkpoint.run();
+      }
       int start = starts[i];
       for (int k = start; k < starts[i + 1]; k++) {
         double[] line = lower[columns[k]];

@@ -73,14 +73,14 @@ final class StackedBlocks implements RowMatrix {
   }
 
   @Override
-  public void addGram(double[] factors, double[][] lower) {
+  public void addGram(double[] factors, double[][] lower, Runnable checkpoint) {
     double[][][] parts = new double[Slices.gramParts(gramWork, columnCount)][][];
     workers.run(
         parts.length,
         part -> {
           parts[part] = part == 0 ? lower : Vectors.lowerTriangle(columnCount);
           for (int k = part; k < blocks.length; k += parts.length) {
-            blocks[k].addGram(rangeOf(factors, k), parts[part]);
+            blocks[k].addGram(rangeOf(factors, k), parts[part], checkpoint);
           }
         });
     for (int part = 1; part < parts.length; part++) {

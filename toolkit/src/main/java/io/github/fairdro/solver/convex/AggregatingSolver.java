@@ -1,11 +1,15 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one {@link HingeProgram}. A small one goes straight to the interior-point method. A large
@@ -74,30 +78,34 @@ final class AggregatingSolver {
   private DualBound bound = DualBound.TRIVIAL;
   private double hingesVisited;
 
+  /** The answer to fall back on if a solve is abandoned. */
+  private @Nullable Iterate latest;
+
   AggregatingSolver(
       HingeProgram program,
       WorkingCoordinates coordinates,
       LeverageSample allRows,
       Goal goal,
-      Controls controls) {
+      Controls controls,
+      Workers workers) {
     this.program = program;
     this.coordinates = coordinates;
     this.allRows = allRows;
     this.goal = goal;
     this.controls = controls;
-    workers = new Workers(controls.threads());
+    this.workers = workers;
   }
 
-  /** Returns the optimum, or the best point so far if the fit must stop. */
-  Iterate solve() {
-    return solve(allRows);
+  /** Returns the optimum; or, if the fit must stop, the best point so far, if there is one. */
+  Optional<Iterate> solve() {
+    return unlessStopped(() -> solve(allRows));
   }
 
   /** Solves from a close prediction of the optimum. */
-  Iterate solveNear(Iterate predicted) {
+  Optional<Iterate> solveNear(Iterate predicted) {
     return q(allRows) > LARGEST_Q
         ? solve()
-        : solveAround(allRows, predicted, PATH_BAND * q(allRows), FINE_MU);
+        : unlessStopped(() -> solveAround(allRows, predicted, PATH_BAND * q(allRows), FINE_MU));
   }
 
   /** Returns whether {@link #solveWithoutAggregation} differs from solve, and fits the memory. */
@@ -106,8 +114,16 @@ final class AggregatingSolver {
         && (long) allRows.rows.size() * program.width() < MOST_COORDINATES;
   }
 
-  Iterate solveWithoutAggregation() {
-    return solveDirectly(allRows);
+  Optional<Iterate> solveWithoutAggregation() {
+    return unlessStopped(() -> solveDirectly(allRows));
+  }
+
+  private Optional<Iterate> unlessStopped(Supplier<Iterate> solve) {
+    try {
+      return Optional.of(solve.get());
+    } catch (Stopped stopped) {
+      return Optional.ofNullable(latest);
+    }
   }
 
   /** Returns the best lower bound that any solve has proven. */
@@ -141,10 +157,14 @@ final class AggregatingSolver {
 
   private Iterate solveDirectly(LeverageSample rows) {
     return interiorPoint(
-        rows, coordinates.pointsOfSums(rows.rows, program), StartingPoint.cold(program, 1), 0);
+        rows,
+        coordinates.pointsOfSums(rows.rows, program, workers),
+        StartingPoint.cold(program, 1),
+        0);
   }
 
   private Iterate solveAround(LeverageSample rows, Iterate centre, double band, double firstMu) {
+    latest = centre;
     if (controls.mustStop()) {
       return centre;
     }
@@ -172,6 +192,7 @@ final class AggregatingSolver {
       }
       if (Math.max(cost, excess) < NEARLY_RIGHT) {
         near = found;
+        latest = found;
         mu = FINE_MU;
       }
       long size = points.stream().mapToLong(WeightedPoints::size).sum();

@@ -65,7 +65,7 @@ final class Aggregation {
   /** Puts each row in a bin by its distance from each kink, in units of its leverage. */
   private HalfTotals bin(double[] u, int from, int to) {
     int[][] counts = new int[sums.size()][2 * Clusters.BINS];
-    HingeArguments arguments = new HingeArguments(u);
+    HingeArguments arguments = new HingeArguments(rows, coordinates, sums, u);
     for (int i = from; i < to; i++) {
       double score = arguments.score(i);
       float inverse = 1 / sample.leverage[i];
@@ -132,7 +132,7 @@ final class Aggregation {
     double[][] masses = new double[sums.size()][];
     Arrays.setAll(counts, m -> new int[2 * clusters[m].count()]);
     Arrays.setAll(masses, m -> new double[counts[m].length]);
-    HingeArguments arguments = new HingeArguments(u);
+    HingeArguments arguments = new HingeArguments(rows, coordinates, sums, u);
     for (int i = from; i < to; i++) {
       double score = arguments.score(i);
       double weight = rows.weight(i);
@@ -177,35 +177,5 @@ final class Aggregation {
   /** Returns 1 for a positive hinge, without a branch. */
   private static int side(double h) {
     return (int) (~Double.doubleToRawLongBits(h) >>> 63);
-  }
-
-  /** The arguments ±s + threshold of the rows' hinges at one point u. */
-  private final class HingeArguments {
-    private final double[] origin = coordinates.origin();
-    private final double[] weights;
-    private final double intercept;
-    private final double[] signs = sums.stream().mapToDouble(HingeSum::sign).toArray();
-    private final double[] thresholds;
-
-    HingeArguments(double[] u) {
-      double[] plane = coordinates.toCentred(u);
-      weights = Arrays.copyOf(plane, origin.length);
-      intercept = plane[origin.length];
-      thresholds = sums.stream().mapToDouble(sum -> sum.threshold().at(u)).toArray();
-    }
-
-    double score(int row) {
-      double[] x = rows.x();
-      int offset = row * weights.length;
-      double score = intercept;
-      for (int j = 0; j < weights.length; j++) {
-        score += weights[j] * (x[offset + j] - origin[j]);
-      }
-      return score;
-    }
-
-    double of(int sum, double score) {
-      return signs[sum] * score + thresholds[sum];
-    }
   }
 }

@@ -8,17 +8,25 @@ import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.numbers.core.Sum;
 
 /** The best classifier so far that meets the constraint, and the best bound. */
 final class BestFeasible {
   /** The constant classifier is preferred unless another beats it by more than this. */
   private static final double TIE = 5e-9;
 
-  private static final int MOST_REPAIRS = 8;
+  private static final int MOST_REPAIRS = 16;
+
+  /** Rounded scores may understate a loss by this much: well inside what counts as optimal. */
+  private static final double FLATTERY = 2e-8;
+
+  /** A move toward the constant classifier that changes nothing but how the scores round. */
+  private static final double NUDGE = 1e-12;
 
   private final Problem problem;
   private final Rows rows;
-  private final ColumnProfile profile;
   private final Workers workers;
   private final Hyperplane constant;
   private final double constantLoss;
@@ -26,14 +34,14 @@ final class BestFeasible {
   private double loss;
   private double excess;
   private double passes;
+  private ToDoubleFunction<double[]> scoreRounding = weights -> Math.ulp(4.0);
   private DualBound bound = DualBound.TRIVIAL;
 
   /**
    * Starts with the best constant classifier. Proposition 4.1 says that H ≥ 1 for every classifier,
    * and a constant with |b| ≤ 1 has H = 1, so it meets every constraint.
    */
-  BestFeasible(Problem problem, Rows rows, ColumnProfile profile, Workers workers) {
-    this.profile = profile;
+  BestFeasible(Problem problem, Rows rows, Workers workers) {
     this.workers = workers;
     this.problem = problem;
     this.rows = rows;
@@ -48,30 +56,62 @@ final class BestFeasible {
     loss = constantLoss;
   }
 
+  /** Takes the sizes of the columns, which tell how finely a classifier's scores are known. */
+  void allowRoundingOf(ColumnProfile profile) {
+    scoreRounding = profile::scoreRounding;
+  }
+
   /**
    * Considers a classifier. If it breaks the constraint it is first moved toward the constant one:
    * H is convex, so H − 1 shrinks at least in proportion.
    */
   void offer(Hyperplane plane) {
-    double limit = problem.loss().limit();
     Hyperplane trial = plane;
+    int overshoot = 1;
     for (int repairs = 0;
         repairs < MOST_REPAIRS && !isWithin(2 * ConvexEngine.TOLERANCE) && trial.isFinite();
         repairs++) {
       Verdict verdict = Verdict.of(problem, rows, trial.weights(), scores(trial));
-      double over = verdict.unfairness() > limit ? verdict.unfairness() - limit : 0;
-      double fraction = over > 0 ? over / (verdict.unfairness() - 1) : 0;
-      if (verdict.meetsConstraint() && verdict.objective() < Math.min(loss, constantLoss - TIE)) {
+      if (!(verdict.objective() < Math.min(loss, constantLoss - TIE))) {
+        return;
+      }
+      // A classifier that owes its figures to how its scores round could undercut a true bound.
+      boolean noisy = scoreRounding.applyAsDouble(trial.weights()) > FLATTERY;
+      Verdict exact =
+          noisy ? Verdict.of(problem, rows, trial.weights(), exactScores(trial)) : verdict;
+      double over = Math.max(excessOf(verdict), excessOf(exact));
+      if (verdict.meetsConstraint()
+          && exact.meetsConstraint()
+          && exact.objective() <= verdict.objective() + FLATTERY) {
         best = trial;
         loss = verdict.objective();
         excess = over;
-      }
-      if (verdict.meetsConstraint() || !(verdict.objective() < loss)) {
         return;
       }
-      // Large offsets make the scores noisy, so each further attempt overshoots more.
-      trial = trial.toward(constant, Math.min(1, fraction * (1 << repairs)));
+      // Large offsets make the scores noisy, so each further attempt overshoots more. At ζ = 1 any
+      // excess would lead to the constant, so one that is only noise gets other roundings instead.
+      double fraction = over > 0 ? overshoot * over / (problem.loss().limit() + over - 1) : 0;
+      boolean noise = fraction >= 1 && over <= scoreRounding.applyAsDouble(trial.weights());
+      overshoot *= over > 0 ? 2 : 1;
+      trial = trial.toward(constant, noise ? NUDGE : Math.min(1, Math.max(NUDGE, fraction)));
     }
+  }
+
+  private double excessOf(Verdict verdict) {
+    double limit = problem.loss().limit();
+    return verdict.unfairness() > limit ? verdict.unfairness() - limit : 0;
+  }
+
+  /** Returns scores that are correct to their own last digit, however much cancels in them. */
+  private double[] exactScores(Hyperplane plane) {
+    double[] scores = new double[rows.size()];
+    Arrays.setAll(
+        scores,
+        row ->
+            Sum.ofProducts(plane.weights(), rows.features(row))
+                .add(plane.intercept())
+                .getAsDouble());
+    return scores;
   }
 
   void offer(DualBound proven) {
@@ -105,7 +145,7 @@ final class BestFeasible {
   double bound() {
     // A loss may lie just below the optimum, since scores are rounded and H may exceed ζ within
     // the audit's tolerance. The bound gives way that far and no further, so a fault still shows.
-    double rounding = profile.scoreRounding(best.weights());
+    double rounding = scoreRounding.applyAsDouble(best.weights());
     double allowance = rounding + bound.price() * (excess + 2 * rounding);
     return Math.max(Math.min(bound.value(), loss), bound.value() - allowance);
   }

@@ -4,12 +4,17 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.GracePeriod;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
+import io.github.fairdro.solver.algebra.Dependencies;
 import io.github.fairdro.solver.convex.AggregatingSolver.Goal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the hinge models HC, HFC and HDRFC: the conic programs of Theorem 4.3 and, with flips, of
@@ -20,20 +25,26 @@ public final class ConvexEngine {
   static final double TOLERANCE = 2e-9;
 
   private final Rows rows;
+  private final Controls asked;
+  private final AuditTime auditTime;
   private final Controls controls;
   private final Workers workers;
-  private final ColumnProfile profile;
-  private final LeverageSample allRows;
   private final ProgressReporter reporter;
   private final RadiusPath path = new RadiusPath();
 
-  private ConvexEngine(Rows rows, Controls controls, int fits) {
+  /** What every radius needs to know of the rows, once there has been time to work it out. */
+  private @Nullable Prepared prepared;
+
+  private record Prepared(ColumnProfile profile, LeverageSample allRows) {}
+
+  private ConvexEngine(
+      List<Problem> problems, Rows rows, Controls asked, Function<Controls, Runnable> checkpoint) {
     this.rows = rows;
-    this.controls = controls;
-    workers = new Workers(controls.threads());
-    profile = new ColumnProfile(rows, workers);
-    allRows = LeverageSample.of(rows, profile, workers);
-    reporter = new ProgressReporter(controls, fits);
+    this.asked = asked;
+    auditTime = AuditTime.of(problems, rows);
+    controls = auditTime.keptFrom(asked);
+    workers = new Workers(controls.threads(), checkpoint.apply(controls));
+    reporter = new ProgressReporter(controls, problems.size());
   }
 
   /**
@@ -51,8 +62,17 @@ public final class ConvexEngine {
    * results are in the order of the problems, and the time limit is for all of them together.
    */
   public static List<Candidate> path(List<Problem> problems, Rows rows, Controls controls) {
+    return path(problems, rows, controls, GracePeriod::new);
+  }
+
+  /** Takes the check that may abandon any step, by throwing {@link Stopped}. */
+  static List<Candidate> path(
+      List<Problem> problems,
+      Rows rows,
+      Controls controls,
+      Function<Controls, Runnable> checkpoint) {
     problems.forEach(problem -> HingeSizeLimits.check(problem, rows));
-    ConvexEngine engine = new ConvexEngine(rows, controls, problems.size());
+    ConvexEngine engine = new ConvexEngine(problems, rows, controls, checkpoint);
     Candidate[] candidates = new Candidate[problems.size()];
     IntStream.range(0, candidates.length)
         .boxed()
@@ -62,45 +82,57 @@ public final class ConvexEngine {
   }
 
   private Candidate fit(Problem problem) {
-    BestFeasible best = new BestFeasible(problem, rows, profile, workers);
+    BestFeasible best = new BestFeasible(problem, rows, new Workers(controls.threads()));
     best.offer(path.boundFor(problem));
-    if (!best.isWithin(2 * TOLERANCE)) {
-      improve(problem, best);
+    try {
+      if (!best.isWithin(2 * TOLERANCE) && !auditTime.isTooLongFor(asked)) {
+        improve(problem, best);
+      }
+    } catch (Stopped stopped) {
+      // The best so far stands.
     }
     reporter.finish(best);
     return best.toCandidate();
   }
 
   private void improve(Problem problem, BestFeasible best) {
+    if (prepared == null) {
+      ColumnProfile profile = new ColumnProfile(rows, workers);
+      prepared = new Prepared(profile, LeverageSample.of(rows, profile, workers));
+    }
+    best.allowRoundingOf(prepared.profile);
     Goal goal =
         new Goal(TOLERANCE, best.loss(), (phase, done) -> reporter.report(phase, best, done));
-    WorkingCoordinates coordinates = Formulation.coordinates(problem, rows, profile);
-    HingeProgram program = Formulation.of(problem, rows, coordinates);
-    AggregatingSolver solver = new AggregatingSolver(program, coordinates, allRows, goal, controls);
+    WorkingCoordinates coordinates = Formulation.coordinates(problem, rows, prepared.profile);
+    HingeSolve first =
+        new HingeSolve(problem, prepared.allRows, coordinates, goal, controls, workers);
     Iterate solution =
-        path.predict(problem, coordinates, program).map(solver::solveNear).orElseGet(solver::solve);
-    best.offer(solver.bound());
-    best.offer(coordinates.toRaw(solution.u()));
-    path.add(problem, coordinates, program, solution, best.proven());
-
-    WorkingCoordinates untangled = isOpen(best) ? coordinates.untangled(rows).orElse(null) : null;
-    if (untangled != null) {
-      HingeProgram rewritten = Formulation.of(problem, rows, untangled);
-      AggregatingSolver second =
-          new AggregatingSolver(rewritten, untangled, allRows, goal, controls);
-      Iterate other = second.solve();
-      best.offer(second.bound());
-      best.offer(untangled.toRaw(other.u()));
-      best.addPasses(second.passes());
+        path.predict(problem, coordinates, first.program)
+            .map(first.solver::solveNear)
+            .orElseGet(first.solver::solve)
+            .orElseThrow(Stopped::new);
+    if (auditTime.isTooLongFor(asked)) {
+      return;
     }
+    first.offer(solution, best);
+    path.add(problem, coordinates, first.program, solution, best.proven());
 
+    Dependencies dependencies = isOpen(best) ? first.dependencies().orElse(null) : null;
+    if (dependencies != null) {
+      Rows rewritten = dependencies.rewrittenRows();
+      ColumnProfile profile = dependencies.profileOf(rewritten);
+      LeverageSample allRows = LeverageSample.of(rewritten, profile, workers);
+      WorkingCoordinates changed = coordinates.after(dependencies.change(), profile);
+      HingeSolve second = new HingeSolve(problem, allRows, changed, goal, controls, workers);
+      second.solver.solve().ifPresent(other -> second.offer(other, best));
+      best.addPasses(second.solver.passes());
+    }
     // At ζ = 1 the multipliers are unbounded, and an aggregated program can let them run off.
-    if (isOpen(best) && solver.maySolveWithoutAggregation()) {
-      solution = solver.solveWithoutAggregation();
-      best.offer(solver.bound());
-      best.offer(coordinates.toRaw(solution.u()));
+    boolean hidden = dependencies != null && dependencies.hideClassifiers();
+    if (isOpen(best) && !hidden && first.solver.maySolveWithoutAggregation()) {
+      first.solver.solveWithoutAggregation().ifPresent(other -> first.offer(other, best));
     }
-    best.addPasses(solver.passes());
+    best.addPasses(first.solver.passes());
   }
 
   private boolean isOpen(BestFeasible best) {

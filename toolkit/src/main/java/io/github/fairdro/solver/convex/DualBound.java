@@ -10,7 +10,8 @@ import java.util.Arrays;
  * <p>Multipliers inside their cones give an affine function of u that lies below the objective at
  * every feasible point. Its constant is a bound once its gradient, the dual residual, is 0. So the
  * multipliers are first repaired until the residual is rounding error, and what is left is charged
- * to the bound. Multipliers that cannot be repaired prove nothing.
+ * to the bound. Multipliers that cannot be repaired prove nothing. The charge assumes optimal
+ * weights of ordinary size, which {@link HingeSolve} checks before it hands a bound on.
  *
  * @param value no feasible classifier has a smaller objective
  * @param price the most by which the bound falls when ζ rises by 1
@@ -95,11 +96,6 @@ record DualBound(double value, double price) {
       }
       system.hinges.forEachBatch(b -> b.sumMultipliers(b.sum.price(multipliers)));
       system.hinges.batches().forEach(this::add);
-      // A feature is only known to the last digit of its raw value, not of its shifted one.
-      for (int j = 0; j < program.offsets().length; j++) {
-        magnitudes[program.firstWeight() + j] +=
-            program.offsets()[j] * magnitudes[magnitudes.length - 1];
-      }
       if (system.norm != null) {
         system.norm.addGradient(gradient);
       }

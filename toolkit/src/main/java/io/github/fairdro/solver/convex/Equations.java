@@ -31,10 +31,11 @@ final class Equations {
   }
 
   /** Factors the Newton matrix, and then the complement. */
-  void factor(EnvelopeMatrix matrix) {
-    matrix.factor();
+  void factor(EnvelopeMatrix matrix, Runnable checkpoint) {
+    matrix.factor(checkpoint);
     complement.clear();
     for (int k = 0; k < responses.length; k++) {
+      checkpoint.run();
       double[] normal = new double[ridge.length];
       normals.get(k).addTo(normal, 1);
       responses[k] = matrix.solve(normal);
@@ -42,7 +43,7 @@ final class Equations {
         complement.add(k, l, normals.get(l).dot(responses[k]));
       }
     }
-    complement.factor();
+    complement.factor(checkpoint);
   }
 
   /**

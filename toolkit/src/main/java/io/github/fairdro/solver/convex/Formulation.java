@@ -91,6 +91,13 @@ final class Formulation {
         : List.of();
   }
 
+  /** Returns the number of fairness constraints: one for each stratum and ordered pair. */
+  static long constraintCount(Problem problem, Rows rows) {
+    return (long) comparedStrata(problem, rows).size()
+        * rows.groupCount()
+        * (rows.groupCount() - 1);
+  }
+
   private HingeProgram build() {
     if (problem.ambiguity().allowsFlips()) {
       addFlips();

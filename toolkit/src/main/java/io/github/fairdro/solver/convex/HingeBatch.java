@@ -121,7 +121,7 @@ final class HingeBatch {
   }
 
   /** Adds the hinges' curvature to a Gram matrix, and takes the sums that go with it. */
-  void linearise(double[][] gram) {
+  void linearise(double[][] gram, Runnable checkpoint) {
     double[] p = sloped.slack;
     double[] z = sloped.dual;
     double[] t = flat.slack;
@@ -130,7 +130,7 @@ final class HingeBatch {
       inverse[i] = 1 / (z[i] * t[i] + v[i] * p[i]);
     }
     multiply(z, v, inverse, scratch);
-    points.addGram(scratch, gram);
+    points.addGram(scratch, gram, checkpoint);
     if (sum.threshold().slope() != 0) {
       points.transposeTimes(scratch, coupling);
     }

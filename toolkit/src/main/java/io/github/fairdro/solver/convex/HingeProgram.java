@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param start a first guess at u, which need not be feasible
  * @param equations vectors a for which a · u = 0; see {@link Equations}
  * @param penalised the functions of the weights, numbered from 0, whose dual norm is at most r
- * @param offsets how far each feature was shifted, which tells how finely its values are known
+ * @param width the number of weights, plus one for the intercept
  * @param conic whether that norm is Euclidean; the other norms are among the inequalities
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -28,7 +28,7 @@ record HingeProgram(
     List<Inequality> inequalities,
     List<SparseVector> equations,
     List<SparseVector> penalised,
-    double[] offsets,
+    int width,
     boolean conic) {
 
   /** Stands for no variable, no inequality or no cell. */
@@ -66,11 +66,6 @@ record HingeProgram(
 
   int size() {
     return cost.length;
-  }
-
-  /** Returns the number of weights, plus one for the intercept. */
-  int width() {
-    return offsets.length + 1;
   }
 
   int firstWeight() {

@@ -25,8 +25,7 @@ final class HingeSizeLimits {
           FEATURES, rows.featureCount());
     }
     int groups = rows.groupCount();
-    long constraints =
-        (long) Formulation.comparedStrata(problem, rows).size() * groups * (groups - 1);
+    long constraints = Formulation.constraintCount(problem, rows);
     if (!problem.ambiguity().allowsFlips() || groups <= 2 || constraints == 0) {
       return;
     }

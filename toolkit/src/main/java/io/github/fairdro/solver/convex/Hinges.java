@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.Slices;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.RowMatrix;
 import io.github.fairdro.solver.algebra.SparseVector;
@@ -47,6 +48,7 @@ final class Hinges {
       // Every point has an equal part of the barrier weight, so that a heavy mean is not blurred.
       double barrier = sum.price(prices) / points.get(m).size();
       for (WeightedPoints batch : points.get(m).batches()) {
+        checkpoint();
         batches.add(new HingeBatch(sum, batch.toMatrix(program.width()), batch.weights(), barrier));
         count += batch.size();
       }
@@ -101,6 +103,17 @@ final class Hinges {
   }
 
   void forEachBatch(Consumer<HingeBatch> action) {
-    forEachGroup(group -> group.batches.forEach(action));
+    forEachGroup(
+        group -> {
+          for (HingeBatch batch : group.batches) {
+            checkpoint();
+            action.accept(batch);
+          }
+        });
+  }
+
+  /** Throws {@link Stopped} if the present step must be abandoned. */
+  void checkpoint() {
+    workers.checkpoint();
   }
 }

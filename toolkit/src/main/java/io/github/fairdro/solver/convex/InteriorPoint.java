@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.solver.Stopped;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 
@@ -85,29 +86,45 @@ final class InteriorPoint {
 
   /** Iterates until the duality gap, as the iterate itself estimates it, is within a tolerance. */
   void approach(double tolerance) {
-    do {
-      if (estimatedGap() <= tolerance) {
-        best = system.toIterate();
-        return;
-      }
-    } while (iterate());
+    try {
+      do {
+        if (estimatedGap() <= tolerance) {
+          best = system.toIterate();
+          return;
+        }
+      } while (iterate());
+    } catch (Stopped stopped) {
+      // The system is half updated, but the best point is a copy.
+    }
   }
 
   /** Iterates until a proven bound is within a tolerance of a feasible point, or no longer can. */
   DualBound prove(double tolerance) {
-    do {
-      if (relativeGap(bestObjective, bound.value()) <= tolerance) {
-        return bound;
-      }
-      if (estimatedGap() <= Math.max(tolerance, PROVING_GAP) && violation() <= FEASIBLE) {
-        bound = bound.max(DualBound.of(system));
-        if (relativeGap(bestObjective, bound.value()) <= tolerance) {
+    try {
+      do {
+        if (isProven(tolerance)) {
           return bound;
         }
-        predictor = system.factorAndPredict();
+      } while (iterate());
+      return bound.max(DualBound.of(system));
+    } catch (Stopped stopped) {
+      return bound;
+    }
+  }
+
+  /** Tries a proof if the iterate is near enough for one. */
+  private boolean isProven(double tolerance) {
+    if (relativeGap(bestObjective, bound.value()) <= tolerance) {
+      return true;
+    }
+    if (estimatedGap() <= Math.max(tolerance, PROVING_GAP) && violation() <= FEASIBLE) {
+      bound = bound.max(DualBound.of(system));
+      if (relativeGap(bestObjective, bound.value()) <= tolerance) {
+        return true;
       }
-    } while (iterate());
-    return bound.max(DualBound.of(system));
+      predictor = system.factorAndPredict();
+    }
+    return false;
   }
 
   /** Takes a step or starts again, and returns whether it could. */

@@ -5,7 +5,9 @@ import static io.github.fairdro.solver.convex.HingeProgram.NONE;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.GracePeriod;
 import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
 import io.github.fairdro.solver.algebra.SparseVector;
@@ -23,11 +25,14 @@ public final class MarginPrograms {
 
   private final Rows rows;
   private final Controls controls = Controls.start(1);
-  private final Workers workers = new Workers(1);
+  private final Workers workers = new Workers(1, new GracePeriod(controls));
   private final ColumnProfile profile;
   private final WorkingCoordinates coordinates;
 
-  /** Prepares to solve on the calling thread, whose interrupt ends a solve early. */
+  /**
+   * Prepares to solve on the calling thread. Its interrupt ends a solve with the best point so far,
+   * or with {@link Stopped} if there is none yet.
+   */
   public MarginPrograms(Rows rows, ColumnProfile profile) {
     this.rows = rows;
     this.profile = profile;
@@ -50,8 +55,9 @@ public final class MarginPrograms {
             coordinates,
             LeverageSample.of(rows, profile, workers),
             new Goal(TOLERANCE, knownObjective, (phase, done) -> {}),
-            controls);
-    Hyperplane found = coordinates.toRaw(solver.solve().u());
+            controls,
+            workers);
+    Hyperplane found = coordinates.toRaw(solver.solve().orElseThrow(Stopped::new).u());
     return new Candidate(
         found.weights(), found.intercept(), solver.bound().value(), solver.passes());
   }
@@ -70,7 +76,7 @@ public final class MarginPrograms {
     mean[mean.length - 1] = meanRow[meanRow.length - 1];
     builder.atMost(builder.plusWeights(new Terms(), 1, SparseVector.of(mean)), 1, 1);
     HingeProgram program = builder.build(0, false);
-    Hinges hinges = new Hinges(program, coordinates.pointsOfSums(rows, program), workers);
+    Hinges hinges = new Hinges(program, coordinates.pointsOfSums(rows, program, workers), workers);
     InteriorPoint method =
         new InteriorPoint(
             program, hinges, StartingPoint.cold(program, 1), gap -> controls.mustStop());

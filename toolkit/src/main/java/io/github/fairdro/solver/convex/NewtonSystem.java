@@ -139,7 +139,7 @@ final class NewtonSystem {
             if (mu > 0) {
               batch.recentre(mu);
             }
-            batch.linearise(group.gram);
+            batch.linearise(group.gram, hinges::checkpoint);
           }
         });
     matrix.clear();
@@ -149,12 +149,13 @@ final class NewtonSystem {
     hinges.groups().forEach(group -> matrix.addCorner(group.gram));
     hinges.batches().forEach(this::addThreshold);
     for (int j = 0; j < gradients.length; j++) {
+      hinges.checkpoint();
       addInequality(j);
     }
     if (norm != null) {
       norm.addCurvature(matrix);
     }
-    equations.factor(matrix);
+    equations.factor(matrix, hinges::checkpoint);
   }
 
   private void addThreshold(HingeBatch batch) {
@@ -258,6 +259,7 @@ final class NewtonSystem {
         group -> {
           group.limits = new StepLimits();
           for (HingeBatch batch : group.batches) {
+            hinges.checkpoint();
             Threshold threshold = batch.sum.threshold();
             double moved = threshold.slope() * change[threshold.variable()];
             batch.backSubstitute(plane, moved, batch.sum.price(prices));

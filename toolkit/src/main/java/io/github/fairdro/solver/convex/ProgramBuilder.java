@@ -123,7 +123,7 @@ final class ProgramBuilder {
             .toList(),
         equations.stream().map(normal -> normal.shifted(variables.size() + 1)).toList(),
         coordinates.penalised(),
-        coordinates.offsets(),
+        coordinates.width(),
         conic);
   }
 

@@ -2,12 +2,15 @@ package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.algebra.ColumnChange;
 import io.github.fairdro.solver.algebra.ColumnProfile;
+import io.github.fairdro.solver.algebra.Dependencies;
 import io.github.fairdro.solver.algebra.SparseVector;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -20,11 +23,9 @@ final class WorkingCoordinates {
   private final int[] kept;
   private final double[] origin;
   private final double[] factors;
-  private final double[] penalties;
   private final double largestRadius;
   private final double[] scales;
-  private final double[] offsets;
-  private final Dependencies dependencies;
+  private final ColumnChange change;
 
   /**
    * Takes the numbers of the kept features.
@@ -32,7 +33,7 @@ final class WorkingCoordinates {
    * @param scales each raw feature may move by its scale times the radius
    */
   WorkingCoordinates(ColumnProfile profile, int[] kept, double largestRadius, double[] scales) {
-    this(profile, kept, largestRadius, scales, Dependencies.NONE);
+    this(profile, kept, largestRadius, scales, ColumnChange.NONE);
   }
 
   private WorkingCoordinates(
@@ -40,36 +41,38 @@ final class WorkingCoordinates {
       int[] kept,
       double largestRadius,
       double[] scales,
-      Dependencies dependencies) {
+      ColumnChange change) {
     this.profile = profile;
     this.kept = kept;
     this.largestRadius = largestRadius;
     this.scales = scales;
-    this.dependencies = dependencies;
+    this.change = change;
     origin = profile.medians();
     factors = new double[kept.length];
-    penalties = new double[kept.length];
     for (int j = 0; j < kept.length; j++) {
-      double reach = largestRadius * scales[kept[j]];
-      factors[j] = 1 / Math.max(profile.spread(kept[j]), reach);
-      penalties[j] = reach * factors[j];
+      double unit = Math.max(profile.spread(kept[j]), largestRadius * scales[kept[j]]);
+      // A change of columns can leave one that is 0 in every row.
+      factors[j] = unit >= Double.MIN_NORMAL ? 1 / unit : 1;
     }
-    offsets = new double[kept.length];
-    Arrays.setAll(offsets, j -> Math.abs(origin[kept[j]]) * factors[j]);
   }
 
-  /** Returns coordinates in which no column depends on the others, if any does here. */
-  Optional<WorkingCoordinates> untangled(Rows rows) {
-    Dependencies found =
-        Dependencies.find(
-            visitor ->
-                IntStream.range(0, rows.size())
-                    .filter(row -> rows.weight(row) > 0)
-                    .forEach(row -> visitor.accept(toPoint(rows, row))),
-            penalties);
-    return found.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new WorkingCoordinates(profile, kept, largestRadius, scales, found));
+  /** Returns the coordinates of the same features after a change of columns. */
+  WorkingCoordinates after(ColumnChange columnChange, ColumnProfile newProfile) {
+    return new WorkingCoordinates(newProfile, kept, largestRadius, scales, columnChange);
+  }
+
+  ColumnProfile profile() {
+    return profile;
+  }
+
+  /** Returns the features whose weights a radius hardly penalises, the least penalised first. */
+  int[] slightlyPenalised(double radius) {
+    return IntStream.range(0, kept.length)
+        .filter(j -> radius * scales[kept[j]] * factors[j] < Dependencies.SLIGHT_PENALTY)
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> largestRadius * scales[kept[j]] * factors[j]))
+        .mapToInt(j -> kept[j])
+        .toArray();
   }
 
   /** Returns the number of kept features, plus one for the intercept. */
@@ -83,12 +86,15 @@ final class WorkingCoordinates {
    */
   List<SparseVector> penalised() {
     List<SparseVector> entries = new ArrayList<>();
-    for (int j = 0; j < kept.length; j++) {
-      if (penalties[j] > 0) {
-        double[] entry = new double[width()];
-        entry[j] = penalties[j];
-        dependencies.rewriteExactly(entry);
-        entries.add(SparseVector.of(entry));
+    for (int feature : kept) {
+      double reach = largestRadius * scales[feature];
+      if (reach > 0) {
+        SparseVector weight = change.weightOf(feature);
+        int[] indices =
+            Arrays.stream(weight.indices()).map(j -> Arrays.binarySearch(kept, j)).toArray();
+        double[] values = new double[indices.length];
+        Arrays.setAll(values, k -> reach * weight.values()[k] * factors[indices[k]]);
+        entries.add(new SparseVector(indices, values));
       }
     }
     return entries;
@@ -121,7 +127,6 @@ final class WorkingCoordinates {
   double[] toPoint(double[] centred) {
     double[] point = toDirection(centred);
     point[kept.length] = 1;
-    dependencies.rewritePoint(point, offsets);
     return point;
   }
 
@@ -132,16 +137,16 @@ final class WorkingCoordinates {
       point[j] = (x[offset + kept[j]] - origin[kept[j]]) * factors[j];
     }
     point[kept.length] = 1;
-    dependencies.rewritePoint(point, offsets);
     return point;
   }
 
   /** Returns the rows of each of a program's sums as points, each with its share of its cell. */
-  List<WeightedPoints> pointsOfSums(Rows rows, HingeProgram program) {
+  List<WeightedPoints> pointsOfSums(Rows rows, HingeProgram program, Workers workers) {
     WeightedPoints[] byCell = new WeightedPoints[rows.cellCount()];
     Arrays.setAll(byCell, cell -> new WeightedPoints());
     for (int row = 0; row < rows.size(); row++) {
       if (rows.weight(row) > 0) {
+        workers.checkpoint();
         int cell = rows.cell(row);
         byCell[cell].add(toPoint(rows, row), rows.weight(row) / rows.cellWeight(cell));
       }
@@ -162,17 +167,11 @@ final class WorkingCoordinates {
     return converted;
   }
 
-  /** Returns how far each working coordinate was shifted, in its own units. */
-  double[] offsets() {
-    return offsets;
-  }
-
   /**
    * Returns the vector (w, b) that the end of u stands for, on the raw features less the origin.
    */
   double[] toCentred(double[] u) {
     double[] plane = Arrays.copyOfRange(u, u.length - width(), u.length);
-    dependencies.restore(plane);
     double[] centred = new double[origin.length + 1];
     for (int j = 0; j < kept.length; j++) {
       centred[kept[j]] = plane[j] * factors[j];
@@ -181,8 +180,8 @@ final class WorkingCoordinates {
     return centred;
   }
 
-  /** Returns that classifier on the raw features. */
+  /** Returns that classifier on the user's columns. */
   Hyperplane toRaw(double[] u) {
-    return Hyperplane.ofCentred(toCentred(u), origin);
+    return change.restore(Hyperplane.ofCentred(toCentred(u), origin));
   }
 }

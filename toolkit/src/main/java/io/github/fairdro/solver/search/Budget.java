@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.search;
 
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.Workers;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
@@ -11,11 +12,6 @@ import java.util.function.ObjIntConsumer;
  * in every run.
  */
 final class Budget {
-  /** Ends a step of preparation, which is of no use unless it is finished. */
-  static final class Stopped extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
-
   /** The most work of a fit at effort 1: a few seconds on one core. */
   static final double MOST_WORK = 3e9;
 
@@ -91,20 +87,12 @@ final class Budget {
    * @throws Stopped if the fit must stop before the last part has begun
    */
   void prepare(boolean shared, int count, IntConsumer part) {
-    (shared ? workers : new Workers(1))
-        .run(
-            count,
-            index -> {
-              checkpoint();
-              part.accept(index);
-            });
+    new Workers(shared ? controls.threads() : 1, this::checkpoint).run(count, part);
   }
 
   /** Throws {@link Stopped} if the time is up or the fit was interrupted. */
   void checkpoint() {
-    if (controls.mustStop()) {
-      throw new Stopped();
-    }
+    controls.checkpoint();
   }
 
   void charge(WorkCounter counter) {

@@ -2,6 +2,7 @@ package io.github.fairdro.solver.search;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.algebra.RowMatrix;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -66,7 +67,7 @@ final class DistinctRows {
       budget.checkpoint();
       int[] chosen = choose(rows, complete ? Integer.MAX_VALUE : limit, new SplittableRandom(seed));
       return new DistinctRows(rows, chosen, complete, budget);
-    } catch (Budget.Stopped stopped) {
+    } catch (Stopped stopped) {
       return new DistinctRows(rows, new int[0], false, budget);
     }
   }

@@ -4,6 +4,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Stopped;
 
 /**
  * Solves ε-DRFC, the problem of section 3 of the paper, over w and b with ‖w‖* ≤ 1:
@@ -76,7 +77,7 @@ public final class SearchEngine {
       } else {
         search();
       }
-    } catch (Budget.Stopped stopped) {
+    } catch (Stopped stopped) {
       bound = 0; // The local search was still being prepared, so the best is a constant.
     }
     note("done");

@@ -119,7 +119,7 @@ class AlgebraTest {
     double[][] gram = new double[width][width];
     double[] sums = new double[width];
     double[] scores = new double[x.length];
-    points.addGram(factors, gram);
+    points.addGram(factors, gram, () -> {});
     points.transposeTimes(factors, sums);
     points.times(x[0], 7, scores);
     for (int[] at = {0, 0}; at[0] < width; at[0]++) {

@@ -25,12 +25,17 @@ import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.testing.RealData;
 import io.github.fairdro.testing.Reference;
+import io.github.fairdro.testing.Samples;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class ConvexEngineTest {
@@ -164,6 +169,67 @@ class ConvexEngineTest {
         assertThat(early.bound()).isLessThanOrEqualTo(optimum);
       }
     }
+  }
+
+  @Test
+  void aStepAbandonedAtAnyCheckpointLeavesAFeasibleClassifierAndAValidBound() {
+    Rows rows = Generators.zafar(1_000, 3, 1).rows();
+    for (Problem problem :
+        List.of(hinge(1.1, Ambiguity.DEFAULT.withRadius(0)), hinge(1.4, FLIPS))) {
+      double optimum = optimum(problem, rows);
+      List<Double> objectives = new ArrayList<>();
+      boolean stopped = true;
+      for (int allowed = 0; stopped; allowed += 1 + allowed / 3) {
+        AtomicInteger left = new AtomicInteger(allowed);
+        Runnable checkpoint =
+            () -> {
+              if (left.decrementAndGet() < 0) {
+                throw new Stopped();
+              }
+            };
+        Candidate early =
+            ConvexEngine.path(List.of(problem), rows, Controls.start(1), unused -> checkpoint)
+                .get(0);
+        objectives.add(feasible(problem, rows, early));
+        assertThat(early.bound()).isLessThanOrEqualTo(optimum);
+        stopped = left.get() < 0;
+      }
+      assertThat(objectives).allMatch(objective -> objective >= optimum - GAP).endsWith(optimum);
+      assertThat(Set.copyOf(objectives))
+          .as("the constant, the optimum and more")
+          .hasSizeGreaterThan(2);
+    }
+  }
+
+  /** One iteration on these rows is about 10¹⁰ multiplications, and the first is abandoned. */
+  @Test
+  void wideRowsAreCheckedOftenWithinTheFirstIteration() {
+    Rows rows = Samples.data(new Random(1), 200, 3_000, 2).rows();
+    AtomicInteger checks = new AtomicInteger();
+    Runnable checkpoint =
+        () -> {
+          if (checks.incrementAndGet() > 300) {
+            throw new Stopped();
+          }
+        };
+    List<Progress> reports = new ArrayList<>();
+    Controls controls = Controls.start(1, 1, null, 1, reports::add);
+    Candidate early =
+        ConvexEngine.path(List.of(DEFAULT), rows, controls, unused -> checkpoint).get(0);
+    assertThat(reports).extracting(Progress::phase).containsExactly("done");
+    assertThat(early.weights()).containsOnly(0);
+  }
+
+  @Test
+  void aLimitTooShortToAuditTenGroupsUnderFlipsGivesTheConstantAtOnce() {
+    Rows rows = Samples.data(new Random(1), 111_111, 2, 10).rows();
+    Problem problem = hinge(1.1, Ambiguity.DEFAULT.withFlips(new Flips(0.01, 0.01, 0.01)));
+    Controls controls = Controls.start(1, 1, Duration.ofSeconds(1), 1, progress -> {});
+    Candidate constant = ConvexEngine.solve(problem, rows, controls);
+    assertThat(constant.passes()).isZero();
+    assertThat(constant.weights()).containsOnly(0);
+    assertThat(feasible(problem, rows, constant)).isCloseTo(1, within(0.01));
+    assertThat(AuditTime.of(List.of(DEFAULT), rows).seconds()).as("without flips").isZero();
   }
 
   @Test
