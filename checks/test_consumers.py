@@ -193,6 +193,12 @@ def test_without_the_excel_module_a_workbook_gets_advice(thin: str, tmp_path: Pa
     assert "Save it as CSV" in message
 
 
+def test_without_the_onnx_library_an_export_gets_advice(thin: str, tmp_path: Path) -> None:
+    message = run(tmp_path, "java", "-cp", thin, "example.Tour").stderr
+    assert "IllegalStateException: Writing ONNX needs the dependency org.tribuo" in message
+    assert not (tmp_path / "model.onnx").exists()
+
+
 # 11 MB of text passes the first check and fills the heap later; 110 MB is refused at once.
 @pytest.mark.parametrize("rows", [1_000_000, 10_000_000])
 def test_data_too_large_for_the_heap_is_refused(thin: str, tmp_path: Path, rows: int) -> None:

@@ -55,6 +55,25 @@
       <version>5.4.0</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>5.4.0</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- For writeOnnx, on the same terms. Tribuo's own, older Protobuf makes Java 24 and later print a warning. -->
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-util-onnx</artifactId>
+      <version>4.3.2</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>4.37.1</version>
+      <optional>true</optional>
+    </dependency>
     <!--
       Tablesaw logs to SLF4J, and Apache POI to Log4j. Each complains if nobody listens, so
       fairdro-all.jar has these two. Other projects choose their own logging.
@@ -99,11 +118,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -281,7 +295,7 @@
                 </goals>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
-                  <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
+                  <ignoreNonCompile>true</ignoreNonCompile>
                   <ignoredDependencies>
                     <!-- These are declared by the one artifact that gathers their parts. -->
                     <dependency>org.junit.*</dependency>

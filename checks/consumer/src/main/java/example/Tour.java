@@ -11,6 +11,7 @@ import java.nio.file.Path;
 public class Tour {
   public static void main(String[] args) {
     FairClassifier model = FairDRO.hinge().engine(Engine.LITERAL).fit(Generators.zafar(40, 2, 1));
+    model.writeOnnx(Path.of("model.onnx"));
     Chart chart = Chart.of("The intercept").vertical("b", model.intercept());
     chart.save(Path.of("chart.svg"));
     chart.save(Path.of("chart.png"));

@@ -12,15 +12,20 @@ import io.github.fairdro.audit.internal.WarningOrder;
 import io.github.fairdro.data.EncodedRows;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.AtomicFile;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.file.CsvWriter;
 import io.github.fairdro.data.internal.file.TableConverter;
+import io.github.fairdro.export.internal.OnnxGraph;
+import io.github.fairdro.export.internal.ScoreFormula;
+import io.github.fairdro.export.internal.SqlQuery;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Solution;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -287,19 +292,57 @@ public final class FairClassifier {
     EncodedRows rows = encoding.encode(table);
     double[] scores = scores(rows);
     Table output = TableConverter.asWritten(table);
-    output.addColumns(DoubleColumn.create(unusedName(table, "score"), scores));
-    output.addColumns(decisions(unusedName(table, "prediction"), scores));
+    output.addColumns(DoubleColumn.create(Words.unusedName("score", table.columnNames()), scores));
+    output.addColumns(decisions(Words.unusedName("prediction", table.columnNames()), scores));
     CsvWriter.write(output, file);
     return rows.warnings();
   }
 
-  private static String unusedName(Table table, String wanted) {
-    List<String> taken = table.columnNames().stream().map(Words::key).toList();
-    String name = wanted;
-    for (int number = 2; taken.contains(name); number++) {
-      name = wanted + " " + number;
+  /**
+   * Returns one SELECT for SQLite, DuckDB and PostgreSQL that gives a table's columns, then "score"
+   * and "prediction" (numbered, if a feature has such a name). Missing values and new categories
+   * count as in {@link #predict(Table)}, but no spelling is mended and no number is parsed: see
+   * docs/export.md. A leading comment states the certificate.
+   *
+   * @param tableName the name of a table or a view, without quotes and without a schema
+   */
+  public String toSql(String tableName) {
+    return SqlQuery.of(formula(), tableName);
+  }
+
+  /**
+   * Writes the classifier as an ONNX model, in one atomic step. It has one input vector for each of
+   * {@code encoding().columns()}: doubles for numbers (NaN is missing), and strings for categories
+   * (empty is missing). Its outputs are named as in {@link #toSql}, and its metadata holds the
+   * certificate and the guarantee.
+   *
+   * @throws IllegalStateException without the optional dependency org.tribuo:tribuo-util-onnx,
+   *     which fairdro-all.jar includes
+   */
+  public void writeOnnx(Path file) {
+    try {
+      AtomicFile.write(file, OnnxGraph.bytesOf(formula(), Origin.TOOLKIT_VERSION));
+    } catch (NoClassDefFoundError e) {
+      throw new IllegalStateException(
+          "Writing ONNX needs the dependency org.tribuo:tribuo-util-onnx. Add it, or use"
+              + " fairdro-all.jar.",
+          e);
     }
-    return name;
+  }
+
+  private ScoreFormula formula() {
+    Map<String, String> statements = new LinkedHashMap<>();
+    statements.put("model", heading());
+    guarantee().ifPresent(promise -> statements.put("guarantee", promise.toString()));
+    statements.put("certificate", certificate.toString());
+    if (!warnings().isEmpty()) {
+      statements.put("warnings", String.join(" ", warnings()));
+    }
+    return new ScoreFormula(encoding, weights, intercept, statements);
+  }
+
+  private String heading() {
+    return Origin.heading(name(), parameters(), certificate.criterion(), certificate.ambiguity());
   }
 
   Origin origin() {
@@ -328,9 +371,7 @@ public final class FairClassifier {
 
   @Override
   public String toString() {
-    StringBuilder text =
-        new StringBuilder(
-            Origin.heading(name(), parameters(), certificate.criterion(), certificate.ambiguity()));
+    StringBuilder text = new StringBuilder(heading());
     text.append("\n  Trained on ").append(origin.rows()).append(" rows of ").append(weights.length);
     text.append(weights.length == 1 ? " feature: " : " features: ").append(solution);
     guarantee().ifPresent(promise -> text.append("\n  ").append(promise));

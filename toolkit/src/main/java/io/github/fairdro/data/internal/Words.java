@@ -57,6 +57,16 @@ public final class Words {
         : key;
   }
 
+  /** Returns a name for a new column, numbered if another column has it: "score 2". */
+  public static String unusedName(String wanted, List<String> columns) {
+    List<String> taken = columns.stream().map(Words::key).toList();
+    String name = wanted;
+    for (int number = 2; taken.contains(name); number++) {
+      name = wanted + " " + number;
+    }
+    return name;
+  }
+
   /** Spells a number as people do: 1, not 1.0. */
   public static String number(double value) {
     double size = Math.abs(value);

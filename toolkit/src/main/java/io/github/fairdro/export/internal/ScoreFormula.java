@@ -1,0 +1,95 @@
+package io.github.fairdro.export.internal;
+
+import io.github.fairdro.data.Encoding;
+import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnCode;
+import io.github.fairdro.data.internal.encoding.Labels;
+import io.github.fairdro.data.internal.encoding.Spellings;
+import io.github.fairdro.data.internal.file.ColumnFormat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * A classifier on the raw columns: the terms are added in order, then the intercept, and a score
+ * from 0 up gets the positive label. That is the order of the classifier's own arithmetic, so an
+ * export of a linear model rounds as it does.
+ */
+public final class ScoreFormula {
+  final List<ScoreTerm> terms = new ArrayList<>();
+  final double intercept;
+  final Labels labels;
+  final String scoreName;
+  final String predictionName;
+
+  /** What is known of the model, such as its certificate, by a short name and in order. */
+  final Map<String, String> statements;
+
+  public ScoreFormula(
+      Encoding encoding, double[] weights, double intercept, Map<String, String> statements) {
+    int from = 0;
+    for (ColumnCode code : encoding.codes()) {
+      double[] own = Arrays.copyOfRange(weights, from, from + code.width());
+      terms.add(term(code, own, encoding.formatOf(code.column())));
+      from += code.width();
+    }
+    this.intercept = intercept;
+    this.labels = encoding.labels();
+    this.scoreName = Words.unusedName("score", encoding.columns());
+    this.predictionName = Words.unusedName("prediction", encoding.columns());
+    this.statements = new LinkedHashMap<>(statements);
+  }
+
+  /** Translates one column with its weights. Each kind of {@link ColumnCode} needs a case here. */
+  private static ScoreTerm term(ColumnCode code, double[] w, ColumnFormat format) {
+    String column = code.column();
+    MissingCells missing = MissingCells.of(format.missing());
+    if (code instanceof ColumnCode.OneHot oneHot) {
+      Map<String, Double> points = new LinkedHashMap<>();
+      for (int k = 0; k < w.length; k++) {
+        points.put(oneHot.categories().get(k), w[k]);
+      }
+      double filled = w.length == 0 ? 0 : w[oneHot.commonest()];
+      return new ScoreTerm.Categorical(
+          column, missing, format.verbatim() ? points : withTypedSpellings(points), filled);
+    }
+    List<Double> none = List.of();
+    if (code instanceof ColumnCode.Standardised units) {
+      return new ScoreTerm.Numeric(
+          column, missing, w[0], units.mean(), units.deviation(), none, none, OptionalDouble.of(0));
+    }
+    if (code instanceof ColumnCode.AsIs) {
+      return new ScoreTerm.Numeric(column, missing, w[0], 0, 1, none, none, OptionalDouble.empty());
+    }
+    throw new IllegalStateException("There is no export of " + code + ".");
+  }
+
+  /**
+   * Adds the texts that a typed column turns a category into, such as "3.0" for 3 and "true" for
+   * yes, wherever the classifier reads them as that category.
+   */
+  private static Map<String, Double> withTypedSpellings(Map<String, Double> byCategory) {
+    Map<String, Double> points = new LinkedHashMap<>(byCategory);
+    List<String> categories = List.copyOf(byCategory.keySet());
+    List<String> numbers = new ArrayList<>();
+    for (String category : categories) {
+      String key = Spellings.key(category);
+      if (key.matches("-?\\d+(\\.\\d+)?")) {
+        numbers.add(key);
+        numbers.add(key.contains(".") ? key : key + ".0");
+      }
+    }
+    for (List<String> texts : List.of(numbers, List.of("false", "true"), List.of("0", "1"))) {
+      int[] matches = Spellings.match(texts, categories);
+      for (int k = 0; k < matches.length; k++) {
+        if (matches[k] != Spellings.UNKNOWN) {
+          points.putIfAbsent(texts.get(k), byCategory.get(categories.get(matches[k])));
+        }
+      }
+    }
+    return points;
+  }
+}
