@@ -33,6 +33,11 @@ public record Comparison(Stratum stratum, int above, int below) {
     return sum;
   }
 
+  /** Returns the constraint on the same two rates in the other order. */
+  public Comparison reversed() {
+    return new Comparison(stratum, /* above= */ below, /* below= */ above);
+  }
+
   /** Returns which way a score in this cell widens the gap: +1, −1, or 0 if it does not count. */
   public int direction(int cell) {
     int group = Rows.groupOfCell(cell);

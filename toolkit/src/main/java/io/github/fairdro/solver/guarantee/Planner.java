@@ -68,8 +68,8 @@ final class Planner {
     // A radius or a margin ε blurs the boundary into a band, whose rows count against both groups.
     // Smaller or fewer weights narrow it.
     Comparison pair = promise.comparisons().get(0);
-    Comparison reverse = new Comparison(pair.stratum(), pair.below(), pair.above());
-    double band = (forecast.gap(plain, rate, pair) + forecast.gap(plain, rate, reverse)) / 2;
+    double band =
+        (forecast.gap(plain, rate, pair) + forecast.gap(plain, rate, pair.reversed())) / 2;
     int penalties = band > HARMLESS_BAND * promise.eta() ? PENALTIES.length : 0;
     for (int k = 0, worse = 0; k < penalties && worse < 2 && !controls.mustStop(); k++) {
       controls.report("Making candidates", Double.NaN, 0, 0.1 * (k + 2));
