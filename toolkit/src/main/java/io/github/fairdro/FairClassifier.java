@@ -220,7 +220,18 @@ public final class FairClassifier {
             solution,
             certificate,
             null,
-            origin.withoutConfidence(reason));
+            origin.withoutConfidence().withWarning(reason));
+  }
+
+  FairClassifier withWarning(String warning) {
+    return new FairClassifier(
+        weights,
+        intercept,
+        encoding,
+        solution,
+        certificate,
+        guarantee,
+        origin.withWarning(warning));
   }
 
   /** Returns an audit of this classifier, with its ambiguity set and criterion to start from. */

@@ -73,20 +73,25 @@ record Origin(
         warnings);
   }
 
-  /** Returns the origin of a classifier that has lost its guarantee for this reason. */
-  Origin withoutConfidence(String reason) {
+  /** Returns the origin of a classifier that has lost its guarantee. */
+  Origin withoutConfidence() {
     Map<String, Double> left = new LinkedHashMap<>(parameters);
     left.remove("confidence");
     return new Origin(
+        name, left, run, toolkitVersion, rows, fingerprint, groups, constant, warnings);
+  }
+
+  Origin withWarning(String warning) {
+    return new Origin(
         name,
-        left,
+        parameters,
         run,
         toolkitVersion,
         rows,
         fingerprint,
         groups,
         constant,
-        warnings.with(reason));
+        warnings.with(warning));
   }
 
   /** Returns a line such as "HDRFC (ζ = 1.1; equal opportunity; ρ = 0.05 in L∞)". */

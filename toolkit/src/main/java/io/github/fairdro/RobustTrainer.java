@@ -1,11 +1,15 @@
 package io.github.fairdro;
 
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Flips;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.Progress;
 import io.github.fairdro.problem.internal.ErrorCosts;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -149,14 +153,46 @@ public abstract sealed class RobustTrainer<T extends RobustTrainer<T>> implement
   /**
    * Trains one classifier for each radius, in the order given. The hinge model shares work between
    * the radii, so where several classifiers are optimal it may return another than {@link #fit},
-   * and its time limit is for the whole path.
+   * and its time limit is for the whole path. Guarantees hold one at a time, not for the best of
+   * them, and each classifier that has one warns of that.
    */
   public List<FairClassifier> path(FairData data, double... radii) {
-    return Fitting.path(
-        Arrays.stream(radii)
-            .mapToObj(radius -> settings.with(s -> s.ambiguity = s.ambiguity.withRadius(radius)))
-            .toList(),
-        data);
+    List<FairClassifier> models =
+        Fitting.path(
+            Arrays.stream(radii)
+                .mapToObj(
+                    radius -> settings.with(s -> s.ambiguity = s.ambiguity.withRadius(radius)))
+                .toList(),
+            data);
+    long count = Arrays.stream(radii).distinct().count();
+    if (settings.confidence == null || count < 2) {
+      return models;
+    }
+    BigDecimal risk = BigDecimal.ONE.subtract(BigDecimal.valueOf(settings.confidence));
+    BigDecimal radiusCount = BigDecimal.valueOf(count);
+    String warning =
+        Words.format(
+            "This is one of %d classifiers on a path, whose guarantees hold one at a time. If you"
+                + " choose among them by their results on these rows, the guarantee of the chosen"
+                + " one has a confidence of only %s. To make up for that, fit at confidence(%s).",
+            count,
+            BigDecimal.ONE
+                .subtract(risk.multiply(radiusCount))
+                .max(BigDecimal.ZERO)
+                .stripTrailingZeros()
+                .toPlainString(),
+            BigDecimal.ONE.subtract(
+                risk.divide(radiusCount, new MathContext(2, RoundingMode.DOWN))));
+    return models.stream().map(model -> model.withWarning(warning)).toList();
+  }
+
+  /**
+   * Not public API: returns whether this trainer's classifiers have a guarantee.
+   *
+   * @hidden
+   */
+  public boolean givesGuarantee() {
+    return settings.confidence != null;
   }
 
   /**

@@ -145,11 +145,12 @@ public final class CrossValidation implements Trainer {
     return new Tuning(results, rule, family.trainerAt());
   }
 
-  /** Tunes, then trains on all the rows. Use {@link #run} to see the choice and its warnings. */
+  /**
+   * Tunes, then trains on all the rows, without a guarantee: see {@link Tuning#trainer}. Use {@link
+   * #run} to see the choice and its warnings.
+   */
   @Override
   public FairClassifier fit(FairData data) {
-    Trainer chosen = run(data).trainer();
-    return (chosen instanceof RobustTrainer<?> robust ? robust.threads(schedule.threads()) : chosen)
-        .fit(data);
+    return run(data).trainer(schedule.threads()).fit(data);
   }
 }

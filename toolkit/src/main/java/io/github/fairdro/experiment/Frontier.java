@@ -18,7 +18,8 @@ import tech.tablesaw.api.Table;
  * Results#frontier}.
  *
  * <p>A frontier describes; it does not tune. Choose a setting with {@link CrossValidation}, since a
- * point picked here has seen the test rows.
+ * point picked here has seen the test rows. Either way, a fit of that setting on the same rows has
+ * no valid guarantee on the population.
  */
 public final class Frontier {
   private final Results results;

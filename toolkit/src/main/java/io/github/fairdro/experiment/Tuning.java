@@ -2,7 +2,12 @@ package io.github.fairdro.experiment;
 
 import static io.github.fairdro.data.internal.Words.refusal;
 
+import io.github.fairdro.FairClassifier;
+import io.github.fairdro.RobustTrainer;
 import io.github.fairdro.Trainer;
+import io.github.fairdro.baseline.DobPlusTrainer;
+import io.github.fairdro.baseline.DrflrTrainer;
+import io.github.fairdro.data.FairData;
 import io.github.fairdro.experiment.internal.FrontierPoint;
 import io.github.fairdro.experiment.internal.MethodOutcomes;
 import io.github.fairdro.experiment.internal.Outcome;
@@ -19,6 +24,23 @@ import tech.tablesaw.api.Table;
  * values with the fewest failed fits compete, so that none gains by failing on a hard split.
  */
 public final class Tuning {
+  private record ChosenTrainer(Trainer trainer) implements Trainer {
+    @Override
+    public FairClassifier fit(FairData data) {
+      return trainer
+          .fit(data)
+          .withoutGuarantee(
+              "This classifier has no guarantee on the population, because cross-validation chose"
+                  + " its setting, and the rows that test a guarantee must take no part in any"
+                  + " choice. To get one, tune on some rows and fit that setting on others.");
+    }
+
+    @Override
+    public String toString() {
+      return trainer + ", chosen by cross-validation and so without a guarantee";
+    }
+  }
+
   private final Results results;
   private final Rule rule;
   private final DoubleFunction<? extends Trainer> trainerAt;
@@ -47,9 +69,29 @@ public final class Tuning {
     return chosen.value();
   }
 
-  /** Returns the trainer at the chosen value. */
+  /**
+   * Returns the trainer at the chosen value. If there was a choice, its classifiers carry no {@link
+   * FairClassifier#guarantee guarantee}, since the rows that would be held out to test them took
+   * part in it. For a guarantee, set {@link #value} on your own trainer, and fit it on other rows.
+   */
   public Trainer trainer() {
-    return trainerAt.apply(value());
+    return voidingGuarantees(trainerAt.apply(value()));
+  }
+
+  /** The same, for a fit on so many threads. */
+  Trainer trainer(int threads) {
+    Trainer trainer = trainerAt.apply(value());
+    return voidingGuarantees(
+        trainer instanceof RobustTrainer<?> robust ? robust.threads(threads) : trainer);
+  }
+
+  /** A trainer that is known to give no guarantee keeps its type. */
+  private Trainer voidingGuarantees(Trainer trainer) {
+    boolean givesNone =
+        trainer instanceof RobustTrainer<?> robust
+            ? !robust.givesGuarantee()
+            : trainer instanceof DobPlusTrainer || trainer instanceof DrflrTrainer;
+    return givesNone || results.lines().size() == 1 ? trainer : new ChosenTrainer(trainer);
   }
 
   /** Returns the choice of another rule from the same fits. */
