@@ -85,7 +85,7 @@ class ConditionedFitsTest {
 
   @Test
   void noHingeBoundIsAboveTheObjectiveInOtherColumns() {
-    int cases = Integer.getInteger("cases", 150);
+    int cases = 150;
     int close = 0;
     for (int seed = 0; seed < cases; seed++) {
       Random random = seeded(seed);
@@ -96,9 +96,19 @@ class ConditionedFitsTest {
     assertThat(close).as("fits with a useful bound").isGreaterThan(cases * 3 / 4);
   }
 
+  /** Few rows carry multipliers here, so they can look dependent by chance. */
+  @Test
+  void norIsOneOnAFewRows() {
+    for (int seed = 0; seed < 700; seed++) {
+      Random random = seeded(seed);
+      Twins twins = Twins.of(random, 16, 13);
+      twins.compare(anyHinge(random), seed);
+    }
+  }
+
   @Test
   void theLiteralEngineAndTheBaselinesClaimNoMore() {
-    for (int seed = 0; seed < Integer.getInteger("cases", 150) / 5; seed++) {
+    for (int seed = 0; seed < 30; seed++) {
       Random random = seeded(seed);
       Twins twins = Twins.of(random, 40, 13);
       twins.compareBound(anyHinge(random).engine(Engine.LITERAL), seed);
@@ -110,7 +120,7 @@ class ConditionedFitsTest {
   /** Without its radius the first classifier would be at least as good, and with it is feasible. */
   @Test
   void aSlightRadiusHidesNoClassifier() {
-    for (int seed = 0; seed < Integer.getInteger("cases", 150) / 5; seed++) {
+    for (int seed = 0; seed < 30; seed++) {
       Random random = seeded(seed);
       Twins twins = Twins.of(random, 150, 12);
       HingeTrainer trainer =

@@ -172,7 +172,15 @@ public final class Dependencies {
       alongLabels += rows.label(support[i]) * remainders[i];
     }
     boolean signal = Math.abs(alongLabels) > SIGNAL * Vectors.length(remainders);
-    return zero || (rounding && !wholeNumbers && !signal);
+    return zero || (rounding && !wholeNumbers && !signal && holdsBeyondSupport(dependency));
+  }
+
+  /** A few rows can agree in all but their last digits by chance. Rounding does so in all rows. */
+  private boolean holdsBeyondSupport(Dependency dependency) {
+    return IntStream.range(0, rows.size())
+        .filter(row -> rows.weight(row) > 0)
+        .allMatch(
+            row -> dependency.isRounding(dependency.remainder(rows, row), rows, row, profile));
   }
 
   /** Returns whether a classifier may be hidden from a proof in the solver's columns. */

@@ -19,6 +19,9 @@ record Dependency(int column, SparseVector combination, double[] origin, double 
   /** Two units in the last place, which is what it can lose of the column's offset. */
   private static final double LAST_DIGIT = 0x1p-51;
 
+  /** A column with an offset of more spreads than this has so few digits that each may matter. */
+  private static final double LARGEST_OFFSET = 1e5;
+
   /** A column that explains less than this share of another's spread is there by chance. */
   private static final double REAL_PART = 1e-6;
 
@@ -59,9 +62,9 @@ record Dependency(int column, SparseVector combination, double[] origin, double 
       int j = combination.indices()[k];
       double distance = Math.abs(rows.x()[row * origin.length + j] - origin[j]);
       leverage = Math.max(leverage, profile.varies(j) ? distance / profile.spread(j) : 0);
+      double offset = Math.min(Math.abs(origin[j]), LARGEST_OFFSET * profile.spread(j));
       size +=
-          Math.abs(combination.values()[k])
-              * (ofSpread * profile.spread(j) + ofOffset * Math.abs(origin[j]));
+          Math.abs(combination.values()[k]) * (ofSpread * profile.spread(j) + ofOffset * offset);
     }
     return size * leverage;
   }
