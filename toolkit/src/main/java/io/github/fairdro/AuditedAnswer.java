@@ -3,6 +3,7 @@ package io.github.fairdro;
 import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.internal.LinearScorer;
+import io.github.fairdro.audit.internal.ScorecardScorer;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.data.FairData;
@@ -11,6 +12,7 @@ import io.github.fairdro.problem.Status;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import java.util.List;
@@ -41,7 +43,26 @@ record AuditedAnswer(
     workers.runBoth(
         () -> verdicts[0] = Verdict.of(problem, data.rows(), w, scored.scores()),
         () -> certificates[0] = scored.certificate(problem.ambiguity(), problem.criterion()));
-    Verdict verdict = verdicts[0];
+    return checked(problem, candidate, scored, verdicts[0], certificates[0]);
+  }
+
+  /** Audits a scorecard, for which no bound above 0 is claimed. */
+  static AuditedAnswer ofScorecard(Problem problem, FairData data, Hyperplane card) {
+    Scored scored = Scored.of(data, new ScorecardScorer(card.weights(), card.intercept()));
+    return checked(
+        problem,
+        new Candidate(card.weights(), card.intercept(), 0, 0),
+        scored,
+        Verdict.of(problem, data.rows(), scored.range(problem.ambiguity())),
+        scored.certificate(problem.ambiguity(), problem.criterion()));
+  }
+
+  private static AuditedAnswer checked(
+      Problem problem,
+      Candidate candidate,
+      Scored scored,
+      Verdict verdict,
+      Certificate certificate) {
     double tolerance = problem.loss() instanceof Loss.Eps ? EPS_GAP : HINGE_GAP;
     double gap = verdict.objective() - candidate.bound();
     if (!verdict.meetsConstraint() || !(gap >= -tolerance)) {
@@ -57,7 +78,7 @@ record AuditedAnswer(
     double bound = Math.max(0, Math.min(candidate.bound(), verdict.objective()));
     Status status = verdict.objective() - bound <= tolerance ? Status.OPTIMAL : Status.FEASIBLE;
     return new AuditedAnswer(
-        candidate, scored, new Solution(status, verdict.objective(), bound), certificates[0]);
+        candidate, scored, new Solution(status, verdict.objective(), bound), certificate);
   }
 
   /**
@@ -80,7 +101,7 @@ record AuditedAnswer(
             settings.run(),
             given,
             scored,
-            ModelWarnings.of(given, scored, settings.criterion, whyConstant, notes));
+            ModelWarnings.of(scored.data(), scored, settings.criterion, whyConstant, notes));
     return new FairClassifier(
         candidate.weights(),
         candidate.intercept(),
@@ -88,6 +109,7 @@ record AuditedAnswer(
         solution,
         certificate,
         guarantee,
-        origin);
+        origin,
+        TrainingProfile.of(scored, candidate.weights()));
   }
 }

@@ -106,7 +106,9 @@ final class Diagnosis {
             + " radius 0 and no constraint. With equal costs that fit is not constant.";
       }
       return "The cause is too little signal in the features for "
-          + (isHinge(plain) ? "the hinge loss" : "the ε-error")
+          + (isHinge(plain)
+              ? "the hinge loss"
+              : plain.scorecard == null ? "the ε-error" : "a scorecard")
           + (moves || constrained
               ? ": with radius 0 and no constraint, the fit is constant or nearly so too."
               : ".");

@@ -5,6 +5,7 @@ import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.audit.Guarantee;
 import io.github.fairdro.audit.internal.LinearScorer;
+import io.github.fairdro.audit.internal.ScorecardScorer;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Scorer;
 import io.github.fairdro.audit.internal.Training;
@@ -15,6 +16,7 @@ import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.AtomicFile;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnPoints;
 import io.github.fairdro.data.internal.file.CsvWriter;
 import io.github.fairdro.data.internal.file.TableConverter;
 import io.github.fairdro.export.internal.OnnxGraph;
@@ -36,8 +38,9 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * A trained linear classifier, which predicts +1 when w·x + b ≥ 0, with the encoding that it
- * learned and its certificate. Immutable and thread-safe.
+ * A trained classifier, which predicts +1 when w·x + b ≥ 0, with its certificate and the encoding
+ * that makes the features x of the user's columns. A scorecard is linear in its bands. Immutable
+ * and thread-safe.
  */
 public final class FairClassifier {
   private final double[] weights;
@@ -48,6 +51,9 @@ public final class FairClassifier {
   private final @Nullable Guarantee guarantee;
   private final Origin origin;
 
+  /** Absent in a model that the first release saved. */
+  private final @Nullable TrainingProfile profile;
+
   FairClassifier(
       double[] weights,
       double intercept,
@@ -55,7 +61,8 @@ public final class FairClassifier {
       Solution solution,
       Certificate certificate,
       @Nullable Guarantee guarantee,
-      Origin origin) {
+      Origin origin,
+      @Nullable TrainingProfile profile) {
     this.weights = weights.clone();
     this.intercept = intercept;
     this.encoding = encoding;
@@ -63,6 +70,7 @@ public final class FairClassifier {
     this.certificate = certificate.beside(Optional.ofNullable(guarantee));
     this.guarantee = guarantee;
     this.origin = origin;
+    this.profile = profile;
   }
 
   /**
@@ -96,7 +104,8 @@ public final class FairClassifier {
             Map.of(),
             data,
             scored,
-            ModelWarnings.of(data, scored, criterion, () -> whyConstant, List.of())));
+            ModelWarnings.of(data, scored, criterion, () -> whyConstant, List.of())),
+        TrainingProfile.of(scored, w));
   }
 
   /** Returns w, one weight for each of {@code encoding().featureNames()}. */
@@ -153,7 +162,70 @@ public final class FairClassifier {
    * missing values, new categories, and numbers unlike those of training.
    */
   public Column<?> predict(Table table) {
-    return decisions("prediction", scores(encoding.encode(table)));
+    return decisions("prediction", scores(table));
+  }
+
+  /** Returns every row's score. Columns are matched as by {@link #predict(Table)}. */
+  public double[] scores(Table table) {
+    return scores(encoding.encode(table));
+  }
+
+  /** Returns every row's score. */
+  public double[] scores(FairData data) {
+    return scored(data).scores();
+  }
+
+  /**
+   * Returns every row's probability of the positive label: a logistic curve of its score, fitted to
+   * the training rows. It never falls as the score rises. No certificate or guarantee covers it,
+   * and the decision need not change at ½.
+   *
+   * @throws IllegalStateException if the first release saved this classifier, without a calibration
+   */
+  public double[] probabilities(Table table) {
+    if (profile == null) {
+      throw new IllegalStateException(
+          "This model has no calibration, since the release that saved it made none. Train it again"
+              + " for probabilities, or use scores(table).");
+    }
+    return Arrays.stream(scores(table)).map(profile.calibration()::probability).toArray();
+  }
+
+  /**
+   * Returns, for each row, up to k columns that cost it most points against the average accepted
+   * training row, so a refused row has at least one. The table's name states the reference, which
+   * is the average row if hardly any was accepted, or if the first release saved the model.
+   *
+   * @return the columns "row" (from 0), "rank" (from 1), "column", "value" (as it was typed),
+   *     "points", "reference points" and "points lost"
+   */
+  public Table reasons(Table table, int k) {
+    return Reasons.of(table, k, encoding, weights, profile);
+  }
+
+  /**
+   * Returns a scorecard as a table with the columns "column", "band", "points" and "share of rows".
+   * The first line has the intercept. A category that is not listed gets 0 points.
+   *
+   * @throws IllegalStateException if this is no scorecard
+   */
+  public Table points() {
+    return ColumnPoints.table(columnPoints(), intercept);
+  }
+
+  /**
+   * Not public API: returns a scorecard's points, column by column.
+   *
+   * @hidden
+   */
+  public List<ColumnPoints> columnPoints() {
+    if (!isScorecard() || profile == null) {
+      throw new IllegalStateException(
+          "Only a scorecard has a table of points. For a linear model, use"
+              + " encoding().weightsInUserUnits(weights()).");
+    }
+    double[] means = profile.featureMeans().stream().mapToDouble(mean -> mean).toArray();
+    return ColumnPoints.of(encoding.codes(), weights, means);
   }
 
   /** Returns what had to be filled in or passed over to score this table, one sentence each. */
@@ -220,7 +292,8 @@ public final class FairClassifier {
             solution,
             certificate,
             null,
-            origin.withoutConfidence().withWarning(reason));
+            origin.withoutConfidence().withWarning(reason),
+            profile);
   }
 
   FairClassifier withWarning(String warning) {
@@ -231,7 +304,8 @@ public final class FairClassifier {
         solution,
         certificate,
         guarantee,
-        origin.withWarning(warning));
+        origin.withWarning(warning),
+        profile);
   }
 
   /** Returns an audit of this classifier, with its ambiguity set and criterion to start from. */
@@ -253,6 +327,11 @@ public final class FairClassifier {
   /** Returns whether all training rows get the same prediction; the first warning then says why. */
   public boolean isConstant() {
     return origin.constant();
+  }
+
+  /** Returns whether this is a scorecard, whose ball is in the original columns. */
+  public boolean isScorecard() {
+    return origin.name().equals(Origin.SCORECARD);
   }
 
   /** Returns the method's name, such as "ε-DRFC". */
@@ -356,6 +435,10 @@ public final class FairClassifier {
     return Origin.heading(name(), parameters(), certificate.criterion(), certificate.ambiguity());
   }
 
+  Optional<TrainingProfile> profile() {
+    return Optional.ofNullable(profile);
+  }
+
   Origin origin() {
     return origin;
   }
@@ -365,7 +448,9 @@ public final class FairClassifier {
   }
 
   Scorer scorer() {
-    return new LinearScorer(weights, intercept);
+    return isScorecard()
+        ? new ScorecardScorer(weights, intercept)
+        : new LinearScorer(weights, intercept);
   }
 
   private double[] scores(EncodedRows rows) {

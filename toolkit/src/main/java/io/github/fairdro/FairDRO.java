@@ -2,7 +2,7 @@ package io.github.fairdro;
 
 /**
  * The two models of Wang, Nguyen and Hanasusanto, <i>Wasserstein Robust Classification with
- * Fairness Constraints</i>.
+ * Fairness Constraints</i>, and a scorecard with the same certificate.
  *
  * <pre>{@code
  * FairClassifier model = FairDRO.eps().radius(0.05).eta(0.1).fit(data);
@@ -25,5 +25,13 @@ public final class FairDRO {
    */
   public static HingeTrainer hinge() {
     return new HingeTrainer(Settings.hinge());
+  }
+
+  /**
+   * Returns the scorecard trainer, which gives points for bands and categories, and bounds the true
+   * gap over the whole ball by η. The defaults are ρ = 0.05 in L∞, η = 0.1 and equal opportunity.
+   */
+  public static ScorecardTrainer scorecard() {
+    return new ScorecardTrainer(new EpsTrainer(Settings.scorecard()));
   }
 }

@@ -20,6 +20,9 @@ final class Fitting {
     if (settings.confidence != null) {
       return GuaranteedFit.fit(settings, settings.confidence, data);
     }
+    if (settings.scorecard != null) {
+      return ScorecardFit.fit(settings, settings.scorecard, data);
+    }
     Controls controls = settings.startClock();
     Problem problem = settings.problemOn(data);
     Candidate candidate =

@@ -5,6 +5,7 @@ import io.github.fairdro.audit.internal.PopulationCheck;
 import io.github.fairdro.audit.internal.Sampling;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.problem.internal.ScorecardRules;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Hyperplane;
@@ -32,7 +33,11 @@ final class GuaranteedFit {
     FairData present = checked(settings, data);
     HoldOut holdOut =
         new HoldOut(present.rows(), promise(settings, confidence, present), settings.seed);
-    FairData encoded = present.encodedAsIfWeighted(holdOut.fittingWeights());
+    ScorecardRules rules = settings.scorecard;
+    FairData encoded =
+        rules == null
+            ? present.encodedAsIfWeighted(holdOut.fittingWeights())
+            : ScorecardFit.banded(settings, rules, present, holdOut, controls);
     Promise promise = promise(settings, confidence, encoded);
     Problem problem = promise.problem();
     Selection selection =
@@ -40,7 +45,10 @@ final class GuaranteedFit {
             promise,
             encoded.rows(),
             holdOut,
-            fitting -> new LinearFamily(problem, fitting.rows(), new Workers(settings.threads)),
+            fitting ->
+                rules == null
+                    ? new LinearFamily(problem, fitting.rows(), new Workers(settings.threads))
+                    : ScorecardFit.family(problem, rules, encoded, fitting, controls),
             controls);
     boolean cutShort = controls.mustStop();
 
@@ -54,13 +62,16 @@ final class GuaranteedFit {
             problem.ambiguity(),
             data.groupNames(),
             Sampling.of(encoded));
-    return AuditedAnswer.of(problem, encoded, candidate, settings.threads)
-        .classifier(
-            settings,
-            data,
-            guarantee,
-            () -> cutShort ? ENDED_EARLY : whyConstant(selection, RowsNeeded.of(promise, encoded)),
-            List.of());
+    AuditedAnswer answer =
+        rules == null
+            ? AuditedAnswer.of(problem, encoded, candidate, settings.threads)
+            : AuditedAnswer.ofScorecard(problem, encoded, chosen);
+    return answer.classifier(
+        settings,
+        data,
+        guarantee,
+        () -> cutShort ? ENDED_EARLY : whyConstant(selection, rowsNeeded(settings, data)),
+        List.of());
   }
 
   private static String whyConstant(Selection selection, RowsNeeded needed) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.fairdro.audit.Certificate;
 import io.github.fairdro.audit.Guarantee;
+import io.github.fairdro.audit.internal.Calibration;
 import io.github.fairdro.audit.internal.Exclusions;
 import io.github.fairdro.audit.internal.Sampling;
 import io.github.fairdro.data.Encoding;
@@ -51,6 +52,7 @@ final class ModelJson {
     training.put("fingerprint", origin.fingerprint()).put("constant", origin.constant());
     origin.groups().forEach(training.putArray("groups")::add);
     origin.warnings().all().forEach(training.putArray("warnings")::add);
+    model.profile().ifPresent(profile -> write(profile, root.putObject("profile")));
     root.put("intercept", model.intercept());
     addAll(root.putArray("weights"), model.weights());
     root.set("encoding", EncodingJson.write(model.encoding()));
@@ -61,6 +63,16 @@ final class ModelJson {
     node.put("confidence", guarantee.confidence());
     node.put("rowsDropped", guarantee.sampling().rowsDropped());
     guarantee.warnings().forEach(node.putArray("warnings")::add);
+  }
+
+  private static void write(TrainingProfile profile, ObjectNode node) {
+    ObjectNode calibration = node.putObject("calibration");
+    calibration
+        .put("slope", profile.calibration().slope())
+        .put("offset", profile.calibration().offset());
+    profile.referencePoints().forEach(node.putArray("referencePoints")::add);
+    node.put("ofAccepted", profile.ofAccepted());
+    profile.featureMeans().forEach(node.putArray("featureMeans")::add);
   }
 
   private static void write(Ambiguity ambiguity, ObjectNode node) {
@@ -104,6 +116,9 @@ final class ModelJson {
     Ambiguity ambiguity = ambiguity(object(settings, "ambiguity"));
     Criterion criterion = choice(settings, "criterion", Criterion.values());
     Origin origin = origin(settings, object(root, "training"), text(root, "toolkitVersion"));
+    if (origin.name().equals(Origin.SCORECARD) && !encoding.hasBands()) {
+      throw Words.refusal("It is a scorecard, but its encoding has no bands.");
+    }
     Guarantee guarantee = null;
     if (root.has("guarantee")) {
       JsonNode node = object(root, "guarantee");
@@ -128,7 +143,22 @@ final class ModelJson {
             text(certificate, "whyUndefined"),
             Exclusions.of(certificate.path("weighted").asBoolean(), encoding, guarantee == null)),
         guarantee,
-        origin);
+        origin,
+        root.has("profile") ? profile(object(root, "profile"), encoding) : null);
+  }
+
+  private static TrainingProfile profile(JsonNode node, Encoding encoding) {
+    JsonNode calibration = object(node, "calibration");
+    field(node, "referencePoints", list -> list.size() == encoding.columns().size());
+    field(
+        node,
+        "featureMeans",
+        list -> list.size() == (encoding.hasBands() ? encoding.featureCount() : 0));
+    return new TrainingProfile(
+        new Calibration(number(calibration, "slope"), number(calibration, "offset")),
+        TrainingProfile.boxed(numbers(node, "referencePoints")),
+        flag(node, "ofAccepted"),
+        TrainingProfile.boxed(numbers(node, "featureMeans")));
   }
 
   private static Origin origin(JsonNode settings, JsonNode training, String version) {

@@ -33,6 +33,9 @@ record Origin(
     boolean constant,
     ModelWarnings warnings) {
 
+  /** The name of the one method whose ball is in the original columns. */
+  static final String SCORECARD = "Scorecard";
+
   static final String TOOLKIT_VERSION = readVersion();
 
   private static final Map<String, String> SYMBOLS =

@@ -8,6 +8,8 @@ import io.github.fairdro.problem.Progress;
 import io.github.fairdro.problem.internal.ErrorCosts;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.problem.internal.ScorecardRules;
+import io.github.fairdro.problem.internal.ScorecardRules.Trend;
 import io.github.fairdro.solver.Controls;
 import java.time.Duration;
 import java.util.Arrays;
@@ -31,6 +33,9 @@ final class Settings {
   /** The confidence of the guarantee on the population, if one is asked for. */
   @Nullable Double confidence;
 
+  /** The rules of a scorecard, if that is the model. */
+  @Nullable ScorecardRules scorecard;
+
   long seed = Controls.DEFAULT_SEED;
   int threads = Runtime.getRuntime().availableProcessors();
   Consumer<Progress> listener = progress -> {};
@@ -41,6 +46,13 @@ final class Settings {
 
   static Settings eps() {
     return new Settings(new Loss.Eps(0.01, 0.1));
+  }
+
+  static Settings scorecard() {
+    Settings settings = new Settings(new Loss.Eps(0, 0.1));
+    settings.scorecard = ScorecardRules.DEFAULT;
+    settings.trustsCategories = true;
+    return settings;
   }
 
   static Settings hinge() {
@@ -59,6 +71,7 @@ final class Settings {
     copy.timeLimit = timeLimit;
     copy.effort = effort;
     copy.confidence = confidence;
+    copy.scorecard = scorecard;
     copy.seed = seed;
     copy.threads = threads;
     copy.listener = listener;
@@ -82,7 +95,8 @@ final class Settings {
 
   private Ambiguity scaledFor(FairData data) {
     Map<String, Double> byColumn = new LinkedHashMap<>();
-    if (trustsCategories) {
+    // A scorecard's categories stay still without any scales.
+    if (trustsCategories && (scorecard == null || !columnScales.isEmpty())) {
       data.encoding().categoricalColumns().forEach(column -> byColumn.put(column, 0.0));
     }
     byColumn.putAll(columnScales);
@@ -104,6 +118,9 @@ final class Settings {
 
   /** Returns the paper's name for the model, with ε-DRC and HDRC for robust but unconstrained. */
   String name() {
+    if (scorecard != null) {
+      return Origin.SCORECARD;
+    }
     boolean robust =
         ambiguity.movesFeatures() || ambiguity.marginals() > 0 || ambiguity.allowsFlips();
     return (loss instanceof Loss.Eps ? "ε-" : "H")
@@ -117,7 +134,9 @@ final class Settings {
     if (Double.isFinite(loss.limit())) {
       parameters.put(loss instanceof Loss.Eps ? "eta" : "zeta", loss.limit());
     }
-    if (loss instanceof Loss.Eps eps) {
+    if (scorecard != null) {
+      parameters.put("maxBands", (double) scorecard.mostBands());
+    } else if (loss instanceof Loss.Eps eps) {
       parameters.put("epsilon", eps.epsilon());
     }
     if (confidence != null) {
@@ -137,8 +156,13 @@ final class Settings {
     run.put("seed", Long.toString(seed));
     if (timeLimit != null) {
       run.put("timeLimit", timeLimit.toString());
-    } else if (loss instanceof Loss.Eps && confidence == null) {
+    } else if (loss instanceof Loss.Eps && confidence == null && scorecard == null) {
       run.put("effort", Double.toString(effort));
+    }
+    for (Trend trend : Trend.values()) {
+      if (scorecard != null && !scorecard.columns(trend).isEmpty()) {
+        run.put(trend.call(), String.join(", ", scorecard.columns(trend)));
+      }
     }
     return run;
   }

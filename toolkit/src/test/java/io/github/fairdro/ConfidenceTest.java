@@ -39,7 +39,7 @@ class ConfidenceTest {
             "If the rows are independent draws from the people who will be scored, then with 95%"
                 + " confidence the gap in true-positive rate between the groups \"female\" and"
                 + " \"male\" is at most 0.1 among those people, also after any shift of their"
-                + " features by ρ = 0.01 in L∞, in the model's units.");
+                + " numeric features by ρ = 0.01 in L∞, in the model's units.");
     assertThat(MODEL.toString()).contains(guarantee.toString()).doesNotContain("Sampling error");
     assertThat(MODEL.evaluate(Samples.loans(5000, 2)).accuracy()).isGreaterThan(0.75);
   }
@@ -49,7 +49,7 @@ class ConfidenceTest {
     Table table = Generators.loans(400, 1);
     FairDataBuilder whole = FairData.from(table).label("repaid", "yes").sensitive("sex").drop("id");
     assertThat(sentence(TRAINER.featureScale("income", 0).fit(whole.load())))
-        .contains("except the 1 trusted")
+        .contains("trusted ones aside")
         .doesNotContain("dropped");
     assertThat(sentence(TRAINER.fit(whole.dropRows("id", table.getString(0, "id")).load())))
         .contains("leaving aside such as loading dropped");

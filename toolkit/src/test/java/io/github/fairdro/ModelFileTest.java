@@ -159,7 +159,7 @@ class ModelFileTest {
     assertThat(table.columnCount()).isEqualTo(3);
   }
 
-  private static Table applicants() {
+  static Table applicants() {
     return Table.create(
         StringColumn.create("home", "own", "rent"), DoubleColumn.create("income", 90.0, 5.0));
   }

@@ -117,13 +117,10 @@ public final class Guarantee {
   }
 
   private String shifts() {
-    long trusted =
-        ambiguity.featureScales().stream()
-            .flatMapToDouble(Arrays::stream)
-            .filter(s -> s == 0)
-            .count();
+    boolean trusted =
+        Arrays.stream(ambiguity.featureScales().orElse(new double[0])).anyMatch(s -> s == 0);
     return Words.format(
-        ", also after any shift of their features%s by %s, in the model's units",
-        trusted > 0 ? ", except the " + trusted + " trusted," : "", ambiguity);
+        ", also after any shift of their numeric features%s by %s, in the model's units",
+        trusted ? ", trusted ones aside," : "", ambiguity);
   }
 }

@@ -11,7 +11,7 @@ import tech.tablesaw.api.Table;
 
 /**
  * A distribution in the ambiguity set that attains a certificate. Only rows whose prediction can be
- * turned are moved, and they go as far as they may.
+ * turned are moved, and they go as far as they may; under a scorecard, as far as does harm.
  */
 public final class WorstCase {
   /**
@@ -20,7 +20,7 @@ public final class WorstCase {
    * @param row its index in {@link #original()}
    * @param toRow its index in {@link #data()}, which has its new features, group and label
    * @param weight how much of the row it is; a whole unweighted row is 1
-   * @param distance how far its features moved, in the ground norm
+   * @param distance how far its features moved, in the ground norm; under a scorecard, at most
    * @param flipped whether its group or label changed
    */
   public record Move(int row, int toRow, double weight, double distance, boolean flipped) {}

@@ -54,18 +54,18 @@ final class Description {
   }
 
   private static String values(ColumnCode code) {
-    if (code instanceof ColumnCode.Standardised units) {
-      return "mean "
-          + Words.rounded(units.mean())
-          + ", deviation "
-          + Words.rounded(units.deviation());
-    }
     if (code instanceof ColumnCode.OneHot oneHot) {
-      return oneHot.width() > 5
-          ? format("%,d categories", oneHot.width())
+      return oneHot.categories().size() > 5
+          ? format("%,d categories", oneHot.categories().size())
           : Words.quoteAll(oneHot.categories());
     }
-    return "taken as they are";
+    return code.units()
+        .map(
+            units ->
+                format(
+                    "mean %s, deviation %s",
+                    Words.rounded(units.mean()), Words.rounded(units.deviation())))
+        .orElse("taken as they are");
   }
 
   private static List<List<String>> cells(FairData data) {

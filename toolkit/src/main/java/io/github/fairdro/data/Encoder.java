@@ -37,9 +37,13 @@ final class Encoder {
       Encoding encoding, List<ColumnValues> columns, double[] weights) {
     List<String> warnings = new ArrayList<>();
     for (int k = 0; k < columns.size(); k++) {
-      if (encoding.codes().get(k) instanceof ColumnCode.Standardised code
-          && columns.get(k) instanceof ColumnValues.Numbers numbers) {
-        Outliers.warning(numbers, code, weights).ifPresent(warnings::add);
+      if (columns.get(k) instanceof ColumnValues.Numbers numbers) {
+        encoding
+            .codes()
+            .get(k)
+            .units()
+            .flatMap(units -> Outliers.warning(numbers, units, weights))
+            .ifPresent(warnings::add);
       }
     }
     return encode(encoding, columns, warnings);
@@ -85,7 +89,11 @@ final class Encoder {
               : Spellings.match(values.levels(), oneHot.categories());
       writeCategories(oneHot, values, featureOf);
     } else if (column instanceof ColumnValues.Numbers numbers) {
-      writeNumbers(code, numbers);
+      if (code instanceof ColumnCode.Steps steps) {
+        writeSteps(steps, numbers);
+      } else {
+        writeNumbers(code, numbers);
+      }
     } else {
       throw refusal(
           "Column %s holds categories (%s), but the model was trained on numbers there. Give it"
@@ -117,16 +125,31 @@ final class Encoder {
     }
   }
 
+  private void writeSteps(ColumnCode.Steps code, ColumnValues.Numbers column) {
+    double[] cuts = code.cutArray();
+    for (int row = 0, at = offset; row < column.size(); row++, at += featureCount) {
+      if (column.isMissing(row)) {
+        x[at + code.width() - 1] = 1;
+      } else {
+        x[at] = column.values()[row];
+        x[at + ColumnCode.Steps.FIRST_BAND + ColumnCode.Steps.bandOf(cuts, x[at])] = 1;
+      }
+    }
+  }
+
   private void writeCategories(
       ColumnCode.OneHot code, ColumnValues.Categories column, int[] featureOf) {
-    int filler = code.width() == 0 ? NEW_CATEGORY : code.commonest();
+    int filler =
+        code.keepsMissingApart()
+            ? code.width() - 1
+            : code.width() == 0 ? NEW_CATEGORY : code.commonest();
     for (int row = 0; row < column.size(); row++) {
       int feature = column.isMissing(row) ? filler : featureOf[column.codes()[row]];
       if (feature != NEW_CATEGORY) {
         x[row * featureCount + offset + feature] = 1;
       }
     }
-    if (filler != NEW_CATEGORY) {
+    if (filler != NEW_CATEGORY && !code.keepsMissingApart()) {
       noteMissing(column, "the commonest training value, " + quote(code.categories().get(filler)));
     }
     int[] counts = column.counts();

@@ -24,6 +24,9 @@ import tech.tablesaw.columns.Column;
  * one 0/1 feature for each category, with the commonest for a missing value. All of it is learned
  * from the training rows alone. Data made from arrays keeps its numbers as they are, under the
  * names x1, x2 and so on.
+ *
+ * <p>A scorecard's encoding makes of a number its value as it is, and a 0/1 feature for each band.
+ * Each of its columns has a feature for a missing value.
  */
 public final class Encoding {
   private final List<ColumnCode> codes;
@@ -165,6 +168,19 @@ public final class Encoding {
       j += code.width();
     }
     return result;
+  }
+
+  /**
+   * Tells whether this is a scorecard's encoding.
+   *
+   * @hidden
+   */
+  public boolean hasBands() {
+    return codes.stream()
+        .allMatch(
+            code ->
+                code instanceof ColumnCode.Steps
+                    || (code instanceof ColumnCode.OneHot oneHot && oneHot.keepsMissingApart()));
   }
 
   boolean isAsIs() {

@@ -7,6 +7,8 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.StratifiedSample;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.CodeLearner;
+import io.github.fairdro.data.internal.encoding.ColumnCode;
+import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.data.internal.encoding.Fingerprint;
 import io.github.fairdro.data.internal.encoding.Labels;
 import io.github.fairdro.data.internal.file.ValueType;
@@ -354,13 +356,48 @@ public final class FairData {
     if (source.features().isEmpty() || encoding.isAsIs()) {
       return this;
     }
-    double[] own = weights(everyRow());
-    Encoding partial =
-        encoding.withCodes(
-            source.features().stream()
-                .map(column -> CodeLearner.learnWithAllCategories(column, weights))
-                .toList());
-    return encode(source, partial, groupNames, cells(everyRow()), own, false);
+    return withCodes(
+        columns().stream()
+            .map(column -> CodeLearner.learnWithAllCategories(column, weights))
+            .toList(),
+        weights);
+  }
+
+  /**
+   * Returns the feature columns before encoding.
+   *
+   * @hidden
+   */
+  public List<ColumnValues> columns() {
+    return Recoding.columns(source, rows, encoding);
+  }
+
+  /**
+   * Tells whether these rows exist only as features, so that {@link #columns} would refuse them.
+   *
+   * @hidden
+   */
+  public boolean lacksColumns() {
+    return source.features().isEmpty() && !encoding.isAsIs();
+  }
+
+  /**
+   * Returns these rows under other codes, which were learned from them with some weights.
+   *
+   * @hidden
+   */
+  public FairData withCodes(List<ColumnCode> codes, double[] learnedWith) {
+    Encoding other = encoding.withCodes(codes);
+    SourceColumns raw = source.withFeatures(columns());
+    EncodedRows encoded = Encoder.encodeTraining(other, raw.features(), learnedWith);
+    Rows recoded =
+        new Rows(
+            other.featureCount(),
+            groupCount(),
+            encoded.x(),
+            cells(everyRow()),
+            weights(everyRow()));
+    return new FairData(recoded, other, groupNames, raw, encoded.warnings(), false);
   }
 
   /**

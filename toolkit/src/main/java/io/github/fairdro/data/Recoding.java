@@ -55,20 +55,18 @@ final class Recoding {
 
   /** Returns the source with just the model's columns, in the model's order. */
   static SourceColumns match(SourceColumns source, Rows rows, Encoding data, Encoding model) {
-    List<ColumnValues> raw =
-        source.features().isEmpty() ? columnsOf(rows, data) : source.features();
+    List<ColumnValues> raw = columns(source, rows, data);
     int[] positions =
         new ColumnNames(raw.stream().map(ColumnValues::name).toList())
             .featurePositions(model.columns());
-    return new SourceColumns(
-        source.origin(),
-        Arrays.stream(positions).mapToObj(raw::get).toList(),
-        source.roles(),
-        source.notes(),
-        source.schema());
+    return source.withFeatures(Arrays.stream(positions).mapToObj(raw::get).toList());
   }
 
-  private static List<ColumnValues> columnsOf(Rows rows, Encoding encoding) {
+  /** Returns the feature columns before encoding. Numbers taken as they are give their own. */
+  static List<ColumnValues> columns(SourceColumns source, Rows rows, Encoding encoding) {
+    if (!source.features().isEmpty()) {
+      return source.features();
+    }
     if (!encoding.isAsIs()) {
       throw refusal(
           "These rows exist only as features under another model's encoding, so this model cannot"

@@ -27,11 +27,10 @@ record SourceColumns(
 
   /** Returns some of the rows. The notes stay, since they tell how those rows were read. */
   SourceColumns select(int[] rows) {
-    return new SourceColumns(
-        origin,
-        features.stream().map(column -> column.select(rows)).toList(),
-        roles,
-        notes,
-        schema);
+    return withFeatures(features.stream().map(column -> column.select(rows)).toList());
+  }
+
+  SourceColumns withFeatures(List<ColumnValues> others) {
+    return new SourceColumns(origin, others, roles, notes, schema);
   }
 }

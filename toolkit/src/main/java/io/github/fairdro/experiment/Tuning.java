@@ -9,6 +9,7 @@ import io.github.fairdro.baseline.DobPlusTrainer;
 import io.github.fairdro.baseline.DrflrTrainer;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.experiment.internal.FrontierPoint;
+import io.github.fairdro.experiment.internal.Method;
 import io.github.fairdro.experiment.internal.MethodOutcomes;
 import io.github.fairdro.experiment.internal.Outcome;
 import io.github.fairdro.experiment.internal.TableBuilder;
@@ -80,9 +81,7 @@ public final class Tuning {
 
   /** The same, for a fit on so many threads. */
   Trainer trainer(int threads) {
-    Trainer trainer = trainerAt.apply(value());
-    return voidingGuarantees(
-        trainer instanceof RobustTrainer<?> robust ? robust.threads(threads) : trainer);
+    return voidingGuarantees(Method.onThreads(trainerAt.apply(value()), threads));
   }
 
   /** A trainer that is known to give no guarantee keeps its type. */

@@ -42,7 +42,11 @@ public record Verdict(double objective, double unfairness, boolean meetsConstrai
   /** Checks any classifier by the ranges of its scores. Its weights' norm is not checked. */
   public static Verdict of(Problem problem, Rows rows, ScoreRange range) {
     boolean hinge = problem.loss() instanceof Loss.Hinge;
-    RowLoss loss = hinge ? new RowLoss.HingeLoss() : new RowLoss.MarginLoss(problem.epsilon());
+    RowLoss margin =
+        problem.epsilon() > 0
+            ? new RowLoss.MarginLoss(problem.epsilon())
+            : new RowLoss.ZeroOneLoss();
+    RowLoss loss = hinge ? new RowLoss.HingeLoss() : margin;
     Adversary adversary = Adversary.of(problem.ambiguity(), rows, range, loss);
     double objective = adversary.worstLoss(problem.costs());
     if (!problem.constrained() || rows.groupCount() < 2) {

@@ -2,6 +2,7 @@ package io.github.fairdro.experiment.internal;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.RobustTrainer;
+import io.github.fairdro.ScorecardTrainer;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
@@ -46,10 +47,16 @@ public record Method(String name, double value, IntFunction<Trainer> trainers) {
   /** Fits on one thread, since the trials already keep every core busy. */
   public FairClassifier fit(int trial, FairData data) {
     Trainer trainer = trainers.apply(trial);
-    if (trainer instanceof RobustTrainer<?> robust) {
-      return robust.threads(1).fit(data);
+    return (trainer instanceof CrossValidation tuned ? tuned.threads(1) : onThreads(trainer, 1))
+        .fit(data);
+  }
+
+  /** Returns one of FairDRO's trainers with so many threads, and any other as it is. */
+  public static Trainer onThreads(Trainer trainer, int threads) {
+    if (trainer instanceof ScorecardTrainer scorecard) {
+      return scorecard.threads(threads);
     }
-    return (trainer instanceof CrossValidation tuned ? tuned.threads(1) : trainer).fit(data);
+    return trainer instanceof RobustTrainer<?> robust ? robust.threads(threads) : trainer;
   }
 
   private static FairClassifier majority(FairData data) {

@@ -81,6 +81,8 @@ public final class OnnxGraph {
               .addAttribute(integer("keepdims", 0))
               .getOutput(0);
       points = apply("Add", points, apply("Gather", doubles(term.levels()), count));
+    } else if (!term.levels().isEmpty()) {
+      points = apply("Add", points, constant(term.levels().get(0)));
     }
     String isMissing = apply("IsNaN", x);
     for (double code : term.missingCells().codes()) {

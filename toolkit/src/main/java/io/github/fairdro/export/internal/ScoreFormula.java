@@ -49,12 +49,27 @@ public final class ScoreFormula {
     MissingCells missing = MissingCells.of(format.missing());
     if (code instanceof ColumnCode.OneHot oneHot) {
       Map<String, Double> points = new LinkedHashMap<>();
-      for (int k = 0; k < w.length; k++) {
+      for (int k = 0; k < oneHot.categories().size(); k++) {
         points.put(oneHot.categories().get(k), w[k]);
       }
-      double filled = w.length == 0 ? 0 : w[oneHot.commonest()];
+      int filler = oneHot.keepsMissingApart() ? w.length - 1 : oneHot.commonest();
+      double filled = w.length == 0 ? 0 : w[filler];
       return new ScoreTerm.Categorical(
           column, missing, format.verbatim() ? points : withTypedSpellings(points), filled);
+    }
+    if (code instanceof ColumnCode.Steps steps) {
+      List<Double> levels =
+          Arrays.stream(w, ColumnCode.Steps.FIRST_BAND, w.length - 1).boxed().toList();
+      List<Double> cuts = new ArrayList<>();
+      List<Double> distinct = new ArrayList<>(levels.subList(0, 1));
+      for (int cut = 0; cut < steps.cuts().size(); cut++) {
+        if (!levels.get(cut + 1).equals(levels.get(cut))) {
+          cuts.add(steps.cuts().get(cut));
+          distinct.add(levels.get(cut + 1));
+        }
+      }
+      return new ScoreTerm.Numeric(
+          column, missing, w[0], 0, 1, cuts, distinct, OptionalDouble.of(w[w.length - 1]));
     }
     List<Double> none = List.of();
     if (code instanceof ColumnCode.Standardised units) {

@@ -97,6 +97,8 @@ public final class SqlQuery {
                 x, number(term.cuts().get(k - 1)), number(term.levels().get(k))));
       }
       value.append("\n            ELSE ").append(number(term.levels().get(0))).append(" END");
+    } else if (!term.levels().isEmpty()) {
+      value.append(" + ").append(number(term.levels().get(0)));
     }
     // A database spells the double NaN so, whatever the user's words are.
     List<String> words = new ArrayList<>(term.missingCells().texts());

@@ -17,6 +17,9 @@ public sealed interface Loss {
   /** HDRFC (section 4): the worst hinge loss, with the worst H at most {@code limit}. */
   record Hinge(double limit) implements Loss {}
 
-  /** ε-DRFC (section 3): the worst ε-error, with the worst U_ε at most {@code limit}; ‖w‖* ≤ 1. */
+  /**
+   * ε-DRFC (section 3): the worst ε-error, with the worst U_ε at most {@code limit}; ‖w‖* ≤ 1. A
+   * scorecard has ε = 0, which stands for the true error and gap, and no bound on its weights.
+   */
   record Eps(double epsilon, double limit) implements Loss {}
 }

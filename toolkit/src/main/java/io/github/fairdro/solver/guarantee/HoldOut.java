@@ -1,10 +1,13 @@
 package io.github.fairdro.solver.guarantee;
 
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.problem.Stratum;
 import io.github.fairdro.solver.smooth.FittingRows;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -32,24 +35,33 @@ public final class HoldOut {
 
   /** Divides rows that all have the weight 1. */
   public HoldOut(Rows rows, Promise promise, long seed) {
+    this(rows, promise.strata(), sizes -> SampleSize.heldOutOf(sizes, promise), seed);
+  }
+
+  /** Holds out nothing, and only thins the cells that are large. The rows may have any weights. */
+  public static HoldOut none(Rows rows, long seed) {
+    return new HoldOut(rows, List.of(), sizes -> sizes, seed);
+  }
+
+  private HoldOut(Rows rows, List<Stratum> strata, UnaryOperator<int[]> heldOutOf, long seed) {
     this.rows = rows;
-    byLabel = !promise.strata().contains(Stratum.ALL);
+    byLabel = !strata.contains(Stratum.ALL);
     int[] left = new int[rows.cellCount()];
     for (int row = 0; row < rows.size(); row++) {
-      left[kindOf(rows.cell(row))]++;
+      left[kindOf(rows.cell(row))] += rows.weight(row) > 0 ? 1 : 0;
     }
     heldOutCounts = new int[left.length];
-    for (Stratum stratum : promise.strata()) {
+    boolean everyGroup = true;
+    for (Stratum stratum : strata) {
       int[] sizes = new int[rows.groupCount()];
       Arrays.setAll(sizes, group -> left[kindOf(stratum, group)]);
-      int[] counts = SampleSize.heldOutOf(sizes, promise);
+      int[] counts = heldOutOf.apply(sizes);
       for (int group = 0; group < counts.length; group++) {
         heldOutCounts[kindOf(stratum, group)] = Math.min(counts[group], MOST_HELD_OUT);
+        everyGroup &= counts[group] > 0;
       }
     }
-    testsEveryGroup =
-        promise.comparisons().stream()
-            .allMatch(pair -> heldOutCount(pair.stratum(), pair.above()) > 0);
+    testsEveryGroup = everyGroup;
     int[] toTest = heldOutCounts.clone();
     int[] toFit = new int[left.length];
     Arrays.setAll(toFit, kind -> Math.min(MOST_FITTING, left[kind] - toTest[kind]));
@@ -62,6 +74,9 @@ public final class HoldOut {
     IntStream.Builder fitted = IntStream.builder();
     IntStream.Builder tested = IntStream.builder();
     for (int row = 0; row < rows.size(); row++) {
+      if (rows.weight(row) == 0) {
+        continue;
+      }
       int kind = kindOf(rows.cell(row));
       int place = random.nextInt(left[kind]--);
       if (place < toTest[kind]) {
@@ -98,14 +113,20 @@ public final class HoldOut {
   public double[] fittingWeights() {
     double[] weights = new double[rows.size()];
     for (int row : fitting) {
-      weights[row] = expansion[rows.cell(row)];
+      weights[row] = rows.weight(row) * expansion[rows.cell(row)];
     }
     return weights;
   }
 
   /** Returns the fitting part of the same rows under any encoding. */
-  FittingRows fittingPart(Rows encoded) {
-    return new FittingRows(encoded.select(fitting), expansion);
+  public FittingRows fittingPart(Rows encoded) {
+    return new FittingRows(
+        fitting.length == rows.size() ? encoded : encoded.select(fitting), expansion);
+  }
+
+  /** Returns the fitting part of one column of the same rows. */
+  public ColumnValues fittingPart(ColumnValues column) {
+    return column.select(fitting);
   }
 
   /** Returns the held-out part of the same rows under any encoding. */

@@ -7,6 +7,7 @@ import io.github.fairdro.solver.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Changes to a score that move the groups' rates at the least cost in accuracy.
@@ -107,6 +108,14 @@ public final class Tilts {
 
   private double threshold(double[] scores) {
     return new ScoreHistogram(sample, scores).threshold(pooledShares, rate);
+  }
+
+  /** Returns the directions, without the second of two groups', which is the first's reversed. */
+  List<LinearScore> distinctDirections() {
+    return IntStream.range(0, directions.size())
+        .filter(k -> groups > 2 || k % groups == 0)
+        .mapToObj(directions::get)
+        .toList();
   }
 
   /**

@@ -2,22 +2,27 @@ package io.github.fairdro.solver.guarantee;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.fairdro.FairDRO;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
+import io.github.fairdro.problem.internal.ScorecardRules;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Workers;
+import io.github.fairdro.solver.smooth.ColumnShape;
 import io.github.fairdro.solver.smooth.FittingRows;
 import io.github.fairdro.solver.smooth.LinearFamily;
 import io.github.fairdro.solver.smooth.ModelFamily;
+import io.github.fairdro.solver.smooth.ScorecardFamily;
 import io.github.fairdro.testing.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tech.tablesaw.api.Row;
@@ -47,10 +52,17 @@ class HoldOutTest {
       }
     }
 
-    Outline original = outline(table, promise);
-    assertThat(original.scores()).isNotEmpty();
-    assertThat(outline(heldOutGarbled, promise)).usingRecursiveComparison().isEqualTo(original);
-    assertThat(outline(fittingGarbled, promise)).usingRecursiveComparison().isNotEqualTo(original);
+    for (BiFunction<Table, Promise, Outline> outline :
+        List.<BiFunction<Table, Promise, Outline>>of(HoldOutTest::linear, HoldOutTest::scorecard)) {
+      Outline original = outline.apply(table, promise);
+      assertThat(original.scores()).isNotEmpty();
+      assertThat(outline.apply(heldOutGarbled, promise))
+          .usingRecursiveComparison()
+          .isEqualTo(original);
+      assertThat(outline.apply(fittingGarbled, promise))
+          .usingRecursiveComparison()
+          .isNotEqualTo(original);
+    }
   }
 
   private static void garble(Row row, boolean labelToo, Random random) {
@@ -64,12 +76,41 @@ class HoldOutTest {
     }
   }
 
-  private static Outline outline(Table table, Promise promise) {
+  private static Outline linear(Table table, Promise promise) {
     FairData data = Samples.loans(table);
     HoldOut holdOut = new HoldOut(data.rows(), promise, 1);
     FairData encoded = data.encodedAsIfWeighted(holdOut.fittingWeights());
     FittingRows fitting = holdOut.fittingPart(encoded.rows());
     ModelFamily family = new LinearFamily(promise.problem(), fitting.rows(), new Workers(1));
+    return outline(promise, family, encoded, holdOut);
+  }
+
+  /** The bands are those of a real fit, so that its cuts are checked too. */
+  private static Outline scorecard(Table table, Promise promise) {
+    FairData data = Samples.loans(table);
+    Problem problem = promise.problem();
+    FairData encoded =
+        FairDRO.scorecard()
+            .radius(0.02)
+            .eta(0.15)
+            .criterion(problem.criterion())
+            .confidence(0.95)
+            .fit(data)
+            .encode(data);
+    HoldOut holdOut = new HoldOut(data.rows(), promise, 1);
+    ModelFamily family =
+        new ScorecardFamily(
+            problem.ambiguity(),
+            encoded.encoding().codes(),
+            ColumnShape.of(ScorecardRules.DEFAULT, encoded.encoding()),
+            holdOut.fittingPart(encoded.rows()),
+            new Workers(1));
+    return outline(promise, family, encoded, holdOut);
+  }
+
+  private static Outline outline(
+      Promise promise, ModelFamily family, FairData encoded, HoldOut holdOut) {
+    FittingRows fitting = holdOut.fittingPart(encoded.rows());
     Plan<Hyperplane> plan =
         new Planner(promise, family, fitting, holdOut, Controls.start(1)).plan();
     FairData others = Samples.loans(30, 2).encodedBy(encoded.encoding());

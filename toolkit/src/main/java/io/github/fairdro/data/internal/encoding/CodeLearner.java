@@ -30,6 +30,21 @@ public final class CodeLearner {
     return new ColumnCode.OneHot(column.name(), all, commonest);
   }
 
+  /**
+   * Learns a scorecard's code, so far without cuts. It lists every category. Numbers that the
+   * present code takes as they are keep the unit 1.
+   */
+  public static ColumnCode learnForScorecard(
+      ColumnValues column, ColumnCode present, double[] weights) {
+    if (!(column instanceof ColumnValues.Numbers numbers)) {
+      List<String> all = oneHot(column.asCategories(), new double[0]).categories();
+      return new ColumnCode.OneHot(column.name(), all, ColumnCode.OneHot.MISSING_APART);
+    }
+    ColumnCode.Standardised units = standardise(numbers, weights);
+    double unit = present instanceof ColumnCode.AsIs ? 1 : units.deviation();
+    return new ColumnCode.Steps(column.name(), units.mean(), unit, List.of());
+  }
+
   /** Returns an interval around a column's values, if it has any. */
   static Optional<ValueRange> range(ColumnValues.Numbers column, double[] weights) {
     Extent extent = extent(column, weights);

@@ -130,7 +130,7 @@ public final class ColumnAlignment {
       inside += range.contains(value) ? 1 : 0;
       largest = Math.abs(value) > largest ? Math.abs(value) : largest;
     }
-    double usual = code instanceof ColumnCode.Standardised units ? Math.abs(units.mean()) : 0;
+    double usual = code.units().map(units -> Math.abs(units.mean())).orElse(0.0);
     boolean tiny = largest > 0 && largest < usual / SMALLER && (inside == 0 || present >= FEW_ROWS);
     boolean lostSign =
         Units.areSame(trained.unit(), Units.PERCENT)

@@ -33,9 +33,16 @@ public final class EncodingJson {
         node.put("kind", "standardised")
             .put("mean", units.mean())
             .put("deviation", units.deviation());
+      } else if (code instanceof ColumnCode.Steps steps) {
+        node.put("kind", "steps").put("mean", steps.mean()).put("deviation", steps.deviation());
+        steps.cuts().forEach(node.putArray("cuts")::add);
       } else if (code instanceof ColumnCode.OneHot oneHot) {
         oneHot.categories().forEach(node.put("kind", "one-hot").putArray("categories")::add);
-        node.put("commonest", oneHot.commonest());
+        if (oneHot.keepsMissingApart()) {
+          node.put("missing", "apart");
+        } else {
+          node.put("commonest", oneHot.commonest());
+        }
       } else {
         node.put("kind", "as-is");
       }
@@ -65,14 +72,29 @@ public final class EncodingJson {
     String name = column.get("name").text();
     return switch (column.get("kind").text()) {
       case "as-is" -> new ColumnCode.AsIs(name);
-      case "standardised" -> {
-        JsonField deviation = column.get("deviation");
-        deviation.require(deviation.number() > 0, "positive");
-        yield new ColumnCode.Standardised(name, column.get("mean").number(), deviation.number());
-      }
+      case "standardised" ->
+          new ColumnCode.Standardised(name, column.get("mean").number(), deviation(column));
+      case "steps" ->
+          new ColumnCode.Steps(name, column.get("mean").number(), deviation(column), cuts(column));
       case "one-hot" -> oneHot(name, column, schema.formatOf(name).verbatim());
-      default -> throw column.get("kind").wrong("as-is, standardised or one-hot");
+      default -> throw column.get("kind").wrong("as-is, standardised, steps or one-hot");
     };
+  }
+
+  private static double deviation(JsonField column) {
+    JsonField deviation = column.get("deviation");
+    deviation.require(deviation.number() > 0, "positive");
+    return deviation.number();
+  }
+
+  private static List<Double> cuts(JsonField column) {
+    List<Double> cuts = new ArrayList<>();
+    for (JsonField cut : column.get("cuts").items(DataLimits.FEATURES)) {
+      cut.require(
+          cuts.isEmpty() || cut.number() > cuts.get(cuts.size() - 1), "above the cut before it");
+      cuts.add(cut.number());
+    }
+    return cuts;
   }
 
   private static ColumnCode oneHot(String name, JsonField column, boolean verbatim) {
@@ -82,6 +104,10 @@ public final class EncodingJson {
       category.require(
           keys.add(verbatim ? category.text() : Spellings.key(category.text())), "listed once");
       categories.add(category.text());
+    }
+    if (column.has("missing")) {
+      column.get("missing").require(column.get("missing").text().equals("apart"), "apart");
+      return new ColumnCode.OneHot(name, categories, ColumnCode.OneHot.MISSING_APART);
     }
     JsonField commonest = column.get("commonest");
     double index = commonest.number();

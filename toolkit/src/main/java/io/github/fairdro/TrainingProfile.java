@@ -1,0 +1,68 @@
+package io.github.fairdro;
+
+import io.github.fairdro.audit.internal.Calibration;
+import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.data.Encoding;
+import io.github.fairdro.data.internal.Rows;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a classifier keeps of its training rows, to explain its scores.
+ *
+ * @param referencePoints each column's mean points, against which reasons are measured
+ * @param ofAccepted whether that mean is over the accepted rows, or else over all
+ * @param featureMeans under a scorecard's encoding, each feature's mean; otherwise empty
+ */
+record TrainingProfile(
+    Calibration calibration,
+    List<Double> referencePoints,
+    boolean ofAccepted,
+    List<Double> featureMeans) {
+
+  /**
+   * The mean of fewer accepted rows would be no stable reference, and would tell of individuals.
+   */
+  private static final int FEWEST_ACCEPTED = 10;
+
+  static TrainingProfile of(Scored scored, double[] weights) {
+    Rows rows = scored.data().rows();
+    Encoding encoding = scored.data().encoding();
+    double[] scores = scored.scores();
+    int accepted = 0;
+    for (int row = 0; row < scores.length && accepted < FEWEST_ACCEPTED; row++) {
+      accepted += scores[row] >= 0 && rows.weight(row) > 0 ? 1 : 0;
+    }
+    boolean ofAccepted = accepted == FEWEST_ACCEPTED;
+    double[] reference = meanFeatures(rows, scores, ofAccepted ? 0 : Double.NEGATIVE_INFINITY);
+    return new TrainingProfile(
+        Calibration.of(rows, scores),
+        boxed(Reasons.pointsByColumn(encoding, weights, reference)),
+        ofAccepted,
+        encoding.hasBands()
+            ? boxed(meanFeatures(rows, scores, Double.NEGATIVE_INFINITY))
+            : List.of());
+  }
+
+  private static double[] meanFeatures(Rows rows, double[] scores, double leastScore) {
+    double unit = Rows.unitOf(rows.totalWeight()) / 2;
+    double[] x = rows.x();
+    double[] sums = new double[rows.featureCount()];
+    double total = 0;
+    for (int row = 0, at = 0; row < scores.length; row++, at += sums.length) {
+      if (scores[row] >= leastScore) {
+        double weight = unit * rows.weight(row);
+        total += weight;
+        for (int j = 0; j < sums.length; j++) {
+          sums[j] += weight * x[at + j];
+        }
+      }
+    }
+    double divisor = Math.max(Double.MIN_NORMAL, total);
+    return Arrays.stream(sums).map(sum -> sum / divisor).toArray();
+  }
+
+  static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+}
