@@ -1,4 +1,4 @@
-"""Names for data and models. The Java classes Samples and Model read these fields."""
+"""Names for data and models. The Java classes SampleCache and Model read these fields."""
 
 from dataclasses import dataclass, replace
 

@@ -20,7 +20,7 @@ public final class Worker {
   public static void main(String[] arguments) throws IOException {
     PrintStream answers = new PrintStream(System.out, true, UTF_8);
     System.setOut(System.err); // ojAlgo prints notices, which must not pass for answers.
-    Samples samples = new Samples();
+    SampleCache samples = new SampleCache();
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
       Object answer;
@@ -33,14 +33,14 @@ public final class Worker {
     }
   }
 
-  private static Object answer(JsonNode request, Samples samples) throws IOException {
+  private static Object answer(JsonNode request, SampleCache samples) throws IOException {
     String task = request.path("task").asText();
     if (task.equals("chart")) {
       return TimeChart.save(request);
     }
     Measurements measurements =
         new Measurements(
-            samples.of(JSON.treeToValue(request.get("data"), Samples.Recipe.class)),
+            samples.of(JSON.treeToValue(request.get("data"), SampleCache.Recipe.class)),
             JSON.treeToValue(request.get("model"), Model.class),
             JSON.treeToValue(request.get("stopwatch"), Stopwatch.class));
     return switch (task) {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * The worst cell shares within a χ² distance of the observed ones (appendix B of the paper): the
+ * The worst cell shares within a χ² distance of the observed ones (Lemma B.2 of the paper): the
  * largest Σ p·φ over Σ (p − p̂)² / p ≤ δ. Cells with p̂ = 0 stay empty.
  */
 public final class ChiSquare {

@@ -44,7 +44,7 @@ public final class Measures {
     return loss(new RowLoss.HingeLoss());
   }
 
-  /** Returns U, the largest gap between two groups' rates (section 2). */
+  /** Returns U of Definition 2.1: the largest |Q(s ≥ 0 | g) − Q(s ≥ 0 | g′)| within a stratum. */
   public double unfairness() {
     return gap(new RowLoss.ZeroOneLoss());
   }

@@ -6,8 +6,9 @@ import io.github.fairdro.problem.Norm;
 import java.util.Arrays;
 
 /**
- * The ∞-Wasserstein distance between two samples of equal size: the longest move in the best
- * one-to-one matching of their rows. Samples may have at most 3,000 rows.
+ * The ∞-Wasserstein distance (Definition 2.2) between two samples of equal size: min over
+ * one-to-one matchings π of maxᵢ ‖xᵢ − x′_π(i)‖, the longest move in the best matching. Theorem B.4
+ * says how fast it falls as samples grow. Samples may have at most 3,000 rows.
  */
 public final class Wasserstein {
   /** The matching keeps all n² distances, and can take n³ steps. */

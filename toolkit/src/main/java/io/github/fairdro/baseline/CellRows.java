@@ -39,16 +39,8 @@ record CellRows(int label, RowMatrix matrix, double[] shares) {
     return matrix.transposeTimes(shares);
   }
 
-  /** Returns the positive rows' share of the weight. */
-  static double positiveShare(Rows rows) {
-    return IntStream.range(0, rows.groupCount())
-            .mapToDouble(group -> rows.cellWeight(Rows.cellOf(group, 1)))
-            .sum()
-        / rows.totalWeight();
-  }
-
   /** Returns the constant classifier with the least hinge loss. */
   static Hyperplane majority(Rows rows) {
-    return Hyperplane.constant(rows, positiveShare(rows) >= 0.5 ? 1 : -1);
+    return Hyperplane.constant(rows, rows.positiveShare() >= 0.5 ? 1 : -1);
   }
 }

@@ -62,7 +62,7 @@ final class FairLogistic {
 
   static BoundedFit solve(Rows rows, double radius, double penalty) {
     LogisticBranches branches = new LogisticBranches(rows, radius, penalty);
-    double positives = CellRows.positiveShare(rows);
+    double positives = rows.positiveShare();
     Hyperplane flat = Hyperplane.constant(rows, Math.log(positives / (1 - positives)));
     BoundedFit constant = new BoundedFit(flat, branches.largest(flat), 0);
     try {

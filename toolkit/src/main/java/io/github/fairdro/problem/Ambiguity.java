@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The set of distributions that a classifier must withstand: an ∞-Wasserstein ball around the
- * sample, with flips (section 5 of the paper) or uncertain cell shares (appendix B). Immutable.
+ * sample, with flips (section 5 of the paper) or uncertain cell shares (appendix B). It is convex
+ * and weakly compact (Lemma A.1; with flips, Corollary A.2). Immutable.
  */
 public final class Ambiguity {
   /**

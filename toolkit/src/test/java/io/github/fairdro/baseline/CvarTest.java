@@ -26,13 +26,13 @@ class CvarTest {
   }
 
   static Stream<FairData> samples() {
-    FairData plain = Samples.gaussian(80, 2, 1, 3);
+    FairData plain = BaselineSamples.gaussian(80, 2, 1, 3);
     return Stream.of(
         plain,
-        Samples.weighted(plain),
-        Samples.awkward(plain),
-        Samples.mapped(plain, x -> new double[] {x[2]}),
-        Samples.gaussian(80, 2, 50, 3));
+        BaselineSamples.weighted(plain),
+        BaselineSamples.awkward(plain),
+        BaselineSamples.mapped(plain, x -> new double[] {x[2]}),
+        BaselineSamples.gaussian(80, 2, 50, 3));
   }
 
   @ParameterizedTest
@@ -40,7 +40,7 @@ class CvarTest {
   void itsLevelIsItsOwnHingeLossAndMeetsTheSvmsBound(FairData data) {
     FairClassifier model = Baselines.cvar().fit(data);
     double hinges =
-        Samples.rows(data)
+        BaselineSamples.rows(data)
             .mapToDouble(
                 row ->
                     data.weight(row)

@@ -24,7 +24,7 @@ class DobPlusTest {
   @ParameterizedTest
   @CsvSource({"2, 0.1", "2, 1", "2, 10", "3, 1"})
   void agreesWithOjAlgosQuadraticProgram(int groups, double c) {
-    FairData data = Samples.gaussian(40, groups, 2, 5);
+    FairData data = BaselineSamples.gaussian(40, groups, 2, 5);
     FairClassifier model = Baselines.dobPlus().c(c).fit(data);
     Optimisation.Result expected = quadraticProgram(data, c).minimise();
 
@@ -38,7 +38,7 @@ class DobPlusTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 2, 50})
   void givesEveryGroupsPositivesTheSameMeanScoreOnAwkwardFeatures(double signal) {
-    FairData data = Samples.awkward(Samples.gaussian(200, 3, signal, 6));
+    FairData data = BaselineSamples.awkward(BaselineSamples.gaussian(200, 3, signal, 6));
     FairClassifier model = Baselines.dobPlus().c(10).fit(data);
     assertThat(model.solution().status()).isEqualTo(Status.OPTIMAL);
     for (int group = 1; group < 3; group++) {
@@ -49,7 +49,7 @@ class DobPlusTest {
   @Test
   void provesTheWidestMarginBetweenSeparableRows() {
     for (int seed = 0; seed < 20; seed++) {
-      FairData data = Samples.gaussian(seed % 2 == 0 ? 12 : 200, 2, 100, seed);
+      FairData data = BaselineSamples.gaussian(seed % 2 == 0 ? 12 : 200, 2, 100, seed);
       assertThat(Baselines.dobPlus().c(1_000).fit(data).solution().status())
           .as("seed %d", seed)
           .isEqualTo(Status.OPTIMAL);
@@ -58,16 +58,18 @@ class DobPlusTest {
 
   @Test
   void aWeightOfTwoIsARepeatedRow() {
-    FairData data = Samples.gaussian(60, 2, 2, 7);
-    assertThat(Baselines.dobPlus().fit(Samples.weighted(data)).weights())
-        .containsExactly(Baselines.dobPlus().fit(Samples.repeated(data)).weights(), within(1e-6));
+    FairData data = BaselineSamples.gaussian(60, 2, 2, 7);
+    assertThat(Baselines.dobPlus().fit(BaselineSamples.weighted(data)).weights())
+        .containsExactly(
+            Baselines.dobPlus().fit(BaselineSamples.repeated(data)).weights(), within(1e-6));
   }
 
   @Test
   void isExactlyConstantWhenTheConstraintLeavesNoDirection() {
-    FairData data = Samples.mapped(Samples.gaussian(50, 2, 2, 8), x -> new double[] {x[1]});
+    FairData data =
+        BaselineSamples.mapped(BaselineSamples.gaussian(50, 2, 2, 8), x -> new double[] {x[1]});
     FairClassifier model = Baselines.dobPlus().fit(data);
-    assertThat(Samples.allZero(model.weights())).isTrue();
+    assertThat(BaselineSamples.allZero(model.weights())).isTrue();
     assertThat(model.isConstant()).isTrue();
     assertThat(model.solution().status()).isEqualTo(Status.OPTIMAL);
   }
@@ -103,7 +105,7 @@ class DobPlusTest {
   }
 
   private static double meanScore(FairClassifier model, FairData data, int group) {
-    return Samples.positivesOf(data, group)
+    return BaselineSamples.positivesOf(data, group)
         .mapToDouble(row -> model.score(data.features(row)))
         .average()
         .orElseThrow();
@@ -134,7 +136,7 @@ class DobPlusTest {
   }
 
   private static double meanFeature(FairData data, int group, int feature) {
-    return Samples.positivesOf(data, group)
+    return BaselineSamples.positivesOf(data, group)
         .mapToDouble(row -> data.features(row)[feature])
         .average()
         .orElseThrow();

@@ -21,7 +21,7 @@ class DrflrTest {
   @ParameterizedTest
   @CsvSource({"2, 0, 0", "2, 0, 0.1", "2, 0.005, 0.1", "2, 0.1, 0.02", "3, 0.05, 0.05"})
   void agreesWithTheEllipsoidMethodOnTheDefinition(int groups, double radius, double penalty) {
-    FairData data = Samples.gaussian(60, groups, 1.5, 5);
+    FairData data = BaselineSamples.gaussian(60, groups, 1.5, 5);
     FairClassifier model = Baselines.drflr().radius(radius).penalty(penalty).fit(data);
 
     double expected = Ellipsoid.minimum(z -> objective(data, radius, penalty, z), 4);
@@ -33,7 +33,7 @@ class DrflrTest {
   @ParameterizedTest
   @CsvSource({"0, 0", "2, 0", "50, 0", "0, 0.005", "2, 0.005", "50, 0.005", "2, 5", "50, 5"})
   void isOptimalOnAwkwardFeaturesAtTheLargestPenalty(double signal, double radius) {
-    FairData data = Samples.awkward(Samples.gaussian(200, 2, signal, 6));
+    FairData data = BaselineSamples.awkward(BaselineSamples.gaussian(200, 2, signal, 6));
     double largest = Math.min(data.count(0, 1), data.count(1, 1)) / 200.0;
     FairClassifier model = Baselines.drflr().radius(radius).penalty(largest).fit(data);
     double[] point = Arrays.copyOf(model.weights(), data.featureCount() + 1);
@@ -45,26 +45,27 @@ class DrflrTest {
 
   @Test
   void aLargeRadiusGivesExactlyTheConstantAtTheLogOdds() {
-    FairData data = Samples.gaussian(50, 2, 2, 8);
+    FairData data = BaselineSamples.gaussian(50, 2, 2, 8);
     double positives = data.count(0, 1) + data.count(1, 1);
     FairClassifier model = Baselines.drflr().radius(5).fit(data);
-    assertThat(Samples.allZero(model.weights())).isTrue();
+    assertThat(BaselineSamples.allZero(model.weights())).isTrue();
     assertThat(model.intercept()).isCloseTo(Math.log(positives / (50 - positives)), within(1e-12));
     assertThat(model.solution().status()).isEqualTo(Status.OPTIMAL);
   }
 
   @Test
   void theDefaultPenaltyIsHalfTheSmallestShareOfPositives() {
-    FairData data = Samples.gaussian(50, 2, 2, 9);
+    FairData data = BaselineSamples.gaussian(50, 2, 2, 9);
     assertThat(Baselines.drflr().fit(data).parameters().get("penalty"))
         .isCloseTo(Math.min(data.count(0, 1), data.count(1, 1)) / 100.0, within(1e-15));
   }
 
   @Test
   void aWeightOfTwoIsARepeatedRow() {
-    FairData data = Samples.gaussian(60, 2, 2, 7);
-    assertThat(Baselines.drflr().fit(Samples.weighted(data)).weights())
-        .containsExactly(Baselines.drflr().fit(Samples.repeated(data)).weights(), within(1e-6));
+    FairData data = BaselineSamples.gaussian(60, 2, 2, 7);
+    assertThat(Baselines.drflr().fit(BaselineSamples.weighted(data)).weights())
+        .containsExactly(
+            Baselines.drflr().fit(BaselineSamples.repeated(data)).weights(), within(1e-6));
   }
 
   @Test
@@ -78,7 +79,7 @@ class DrflrTest {
   @Test
   void refusesAPenaltyThatMakesItNonConvexAndANegativeRadius() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Baselines.drflr().penalty(0.5).fit(Samples.gaussian(50, 2, 2, 9)))
+        .isThrownBy(() -> Baselines.drflr().penalty(0.5).fit(BaselineSamples.gaussian(50, 2, 2, 9)))
         .withMessageContainingAll("penalty η is 0.5", "Lower the penalty");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Baselines.drflr().radius(-1))
@@ -96,12 +97,12 @@ class DrflrTest {
           double score = point[d] + IntStream.range(0, d).mapToDouble(j -> point[j] * x[j]).sum();
           return Math.log(1 + Math.exp(-data.label(row) * score));
         };
-    double[] losses = Samples.rows(data).mapToDouble(loss).toArray();
+    double[] losses = BaselineSamples.rows(data).mapToDouble(loss).toArray();
     double[] byGroup = new double[data.groupCount()];
     Arrays.setAll(
         byGroup,
         group ->
-            Samples.positivesOf(data, group)
+            BaselineSamples.positivesOf(data, group)
                 .mapToDouble(row -> losses[row])
                 .average()
                 .orElseThrow());

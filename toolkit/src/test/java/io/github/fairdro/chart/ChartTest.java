@@ -167,7 +167,7 @@ class ChartTest {
             "-Duser.home=" + folder,
             "-cp",
             System.getProperty("java.class.path"),
-            Draw.class.getName());
+            DrawingProgram.class.getName());
     java.environment().put("FONTCONFIG_FILE", folder.resolve("fonts.conf").toString());
     byte[] output = java.redirectErrorStream(true).start().getInputStream().readAllBytes();
     // Only Linux finds its fonts through fontconfig; elsewhere the chart is drawn.
@@ -175,11 +175,11 @@ class ChartTest {
         .contains(System.getProperty("os.name").equals("Linux") ? "fonts-dejavu-core" : "<svg");
   }
 
-  static final class Draw {
+  static final class DrawingProgram {
     public static void main(String[] args) {
       System.out.println(Chart.of("t").svg());
     }
 
-    private Draw() {}
+    private DrawingProgram() {}
   }
 }

@@ -18,7 +18,7 @@ import java.util.UUID;
 public final class AtomicFile {
   /** Writes a file's bytes, and leaves the stream open. */
   @FunctionalInterface
-  public interface Content {
+  public interface ByteWriter {
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -34,7 +34,7 @@ public final class AtomicFile {
   }
 
   /** Writes beside the file and then renames. Missing folders are made, and links are followed. */
-  public static void write(Path file, Content content) {
+  public static void write(Path file, ByteWriter content) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw Words.refusal("%s is a folder or a device. Give the name of a file.", file);
     }
@@ -56,7 +56,7 @@ public final class AtomicFile {
     }
   }
 
-  private static void fill(Path partial, Path target, Content content) throws IOException {
+  private static void fill(Path partial, Path target, ByteWriter content) throws IOException {
     try (OutputStream file = create(partial)) {
       var permissions = Files.getFileAttributeView(partial, PosixFileAttributeView.class);
       if (permissions != null && Files.exists(target)) {

@@ -1,6 +1,7 @@
 package io.github.fairdro.data.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Encoded rows over flat arrays. The arrays are shared, never copied, and nobody writes to them.
@@ -135,6 +136,12 @@ public final class Rows {
 
   public double totalWeight() {
     return totalWeight;
+  }
+
+  /** Returns the positive rows' share of the weight. */
+  public double positiveShare() {
+    return IntStream.range(0, groupCount).mapToDouble(group -> cellWeights[cellOf(group, 1)]).sum()
+        / totalWeight;
   }
 
   /**

@@ -5,7 +5,6 @@ import io.github.fairdro.RobustTrainer;
 import io.github.fairdro.ScorecardTrainer;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData;
-import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.experiment.CrossValidation;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
@@ -15,7 +14,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -60,12 +58,7 @@ public record Method(String name, double value, IntFunction<Trainer> trainers) {
   }
 
   private static FairClassifier majority(FairData data) {
-    Rows rows = data.rows();
-    double positive =
-        IntStream.range(0, rows.groupCount())
-                .mapToDouble(group -> rows.cellWeight(Rows.cellOf(group, 1)))
-                .sum()
-            / rows.totalWeight();
+    double positive = data.rows().positiveShare();
     double error = Math.min(positive, 1 - positive);
     return FairClassifier.certified(
         "Majority",

@@ -11,6 +11,10 @@ import java.util.function.DoublePredicate;
  * past them and puts them back on the path one by one. That has no guarantee behind it: if it does
  * not converge, or if the multipliers prove far larger than they began, the method starts again
  * with ordinary steps and larger multipliers.
+ *
+ * <p>ojAlgo has no conic solver, and its linear programs have a variable and a row for each hinge.
+ * Measured on the default hinge model with four features, they take about 80 times as long for 100
+ * rows, and 200 times for 200.
  */
 final class InteriorPoint {
   /** An inequality may be exceeded by this much: well inside what the audit allows. */

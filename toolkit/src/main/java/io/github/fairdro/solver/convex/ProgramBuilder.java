@@ -4,8 +4,9 @@ import io.github.fairdro.solver.algebra.SparseVector;
 import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
 import io.github.fairdro.solver.convex.HingeProgram.Inequality;
 import io.github.fairdro.solver.convex.HingeProgram.Threshold;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,23 +16,18 @@ import java.util.List;
 final class ProgramBuilder {
   /** A linear expression under construction. */
   static final class Terms {
-    private int[] variables = new int[6];
-    private double[] coefficients = new double[6];
-    private int count;
+    private final IntArrayList variables = new IntArrayList();
+    private final DoubleArrayList coefficients = new DoubleArrayList();
 
     Terms plus(double coefficient, int variable) {
-      if (count == variables.length) {
-        variables = Arrays.copyOf(variables, 2 * count);
-        coefficients = Arrays.copyOf(coefficients, 2 * count);
-      }
-      variables[count] = variable;
-      coefficients[count++] = coefficient;
+      variables.add(variable);
+      coefficients.add(coefficient);
       return this;
     }
 
     private SparseVector placed(int size) {
-      int[] indices = Arrays.stream(variables, 0, count).map(k -> Math.floorMod(k, size)).toArray();
-      return new SparseVector(indices, Arrays.copyOf(coefficients, count));
+      int[] indices = variables.intStream().map(k -> Math.floorMod(k, size)).toArray();
+      return new SparseVector(indices, coefficients.toDoubleArray());
     }
   }
 

@@ -2,8 +2,9 @@ package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.RowMatrix;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The weighted points of one sum, in working coordinates. A point is a row or a mean of rows. */
@@ -17,53 +18,46 @@ final class WeightedPoints {
   /** A batch's columns and vectors then fit the processor's second cache. */
   private static final int BATCH = 512;
 
-  private double[][] points = new double[16][];
-  private double[] weights = new double[16];
-  private int size;
+  private final List<double[]> points = new ArrayList<>();
+  private final DoubleList weights = new DoubleArrayList();
 
   void add(double[] point, double weight) {
-    if (weight < WEIGHTLESS) {
-      return;
+    if (weight >= WEIGHTLESS) {
+      points.add(point);
+      weights.add(weight);
     }
-    if (size == points.length) {
-      points = Arrays.copyOf(points, 2 * size);
-      weights = Arrays.copyOf(weights, 2 * size);
-    }
-    points[size] = point;
-    weights[size++] = weight;
   }
 
   void addAll(WeightedPoints other) {
-    for (int i = 0; i < other.size; i++) {
-      add(other.points[i], other.weights[i]);
-    }
+    points.addAll(other.points);
+    weights.addAll(other.weights);
   }
 
   int size() {
-    return size;
+    return points.size();
   }
 
   /** Cuts the list into nearly equal parts that are no longer than a batch. */
   List<WeightedPoints> batches() {
-    int count = (size + BATCH - 1) / BATCH;
+    int count = (size() + BATCH - 1) / BATCH;
     List<WeightedPoints> batches = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      int from = (int) ((long) size * k / count);
-      int to = (int) ((long) size * (k + 1) / count);
+      int from = (int) ((long) size() * k / count);
+      int to = (int) ((long) size() * (k + 1) / count);
       WeightedPoints batch = new WeightedPoints();
-      batch.points = Arrays.copyOfRange(points, from, to);
-      batch.weights = Arrays.copyOfRange(weights, from, to);
-      batch.size = to - from;
+      batch.points.addAll(points.subList(from, to));
+      batch.weights.addAll(weights.subList(from, to));
       batches.add(batch);
     }
     return batches;
   }
 
   RowMatrix toMatrix(int width) {
-    return RowMatrix.of(size, width, new Workers(1), (i, entries) -> entries.addAll(points[i]));
+    return RowMatrix.of(
+        size(), width, new Workers(1), (i, entries) -> entries.addAll(points.get(i)));
   }
 
   double[] weights() {
-    return Arrays.copyOf(weights, size);
+    return weights.toDoubleArray();
   }
 }

@@ -5,6 +5,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
+import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
 
@@ -16,8 +17,7 @@ final class AuditedIncumbent {
   private final Problem problem;
   private final Rows rows;
   private final double[] origin;
-  private double[] weights;
-  private double intercept;
+  private Hyperplane best;
   private double objective = Double.POSITIVE_INFINITY;
 
   /**
@@ -27,15 +27,15 @@ final class AuditedIncumbent {
     this.origin = origin;
     this.problem = problem;
     this.rows = rows;
-    weights = new double[rows.featureCount()];
     double clear = problem.loss() instanceof Loss.Eps eps ? 1 + 2 * eps.epsilon() : 1;
-    consider(weights, clear);
-    consider(weights, -clear);
+    best = Hyperplane.constant(rows, clear);
+    consider(best);
+    consider(Hyperplane.constant(rows, -clear));
   }
 
   /** Offers the classifier in a point of the program, repaired where ojAlgo's rounding broke it. */
   void offer(double[] point) {
-    double[] classifier = Arrays.copyOf(point, weights.length + 1);
+    double[] classifier = Arrays.copyOf(point, origin.length + 1);
     if (problem.loss() instanceof Loss.Eps) {
       // At ‖w‖* = 1 the margins are widest.
       double length = dualNorm(classifier);
@@ -61,25 +61,23 @@ final class AuditedIncumbent {
 
   /** Returns the classifier with the bound 0, since ojAlgo's "optimal" proves nothing. */
   Candidate candidate(double passes) {
-    return new Candidate(weights, intercept, 0, passes);
+    return new Candidate(best.weights(), best.intercept(), 0, passes);
   }
 
   private Verdict consider(double[] classifier) {
-    double[] w = Arrays.copyOf(classifier, weights.length);
-    return consider(w, classifier[w.length] - Rows.score(origin, 0, w, 0));
+    return consider(Hyperplane.ofCentred(classifier, origin));
   }
 
-  private Verdict consider(double[] w, double b) {
-    Verdict verdict = Verdict.of(problem, rows, w, b);
+  private Verdict consider(Hyperplane plane) {
+    Verdict verdict = Verdict.of(problem, rows, plane.weights(), plane.intercept());
     if (verdict.meetsConstraint() && verdict.objective() < objective) {
-      weights = w;
-      intercept = b;
+      best = plane;
       objective = verdict.objective();
     }
     return verdict;
   }
 
   private double dualNorm(double[] classifier) {
-    return problem.ambiguity().norm().dual().of(Arrays.copyOf(classifier, weights.length));
+    return problem.ambiguity().norm().dual().of(Arrays.copyOf(classifier, origin.length));
   }
 }

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AnytimeTest {
-  private static Case zafar(int rows, int features) {
-    return Case.withDefaults(Generators.zafar(rows, features, 1).rows());
+  private static EpsCase zafar(int rows, int features) {
+    return EpsCase.withDefaults(Generators.zafar(rows, features, 1).rows());
   }
 
   private static Controls effort(double effort, int threads) {
@@ -30,7 +30,7 @@ class AnytimeTest {
   @ParameterizedTest
   @CsvSource({"250, 4, 1", "250, 6, 0.01", "300, 12, 0.02", "20000, 12, 0.05"})
   void theModelIsTheSameOnAnyNumberOfThreads(int rows, int features, double effort) {
-    Case problem = zafar(rows, features);
+    EpsCase problem = zafar(rows, features);
     assertThat(problem.solve(effort(effort, 3)))
         .usingRecursiveComparison()
         .isEqualTo(problem.solve(effort(effort, 1)));
@@ -38,7 +38,7 @@ class AnytimeTest {
 
   @Test
   void anUnfinishedProofLeavesABoundBetweenZeroAndTheOptimum() {
-    Case problem = zafar(250, 5);
+    EpsCase problem = zafar(250, 5);
     double optimum = problem.proven();
     assertThat(problem.solve(effort(0.003, 1)).bound()).isPositive().isLessThan(optimum);
   }
@@ -46,7 +46,7 @@ class AnytimeTest {
   /** The ten further features are noise, and a weight of 0 on them is always allowed. */
   @Test
   void aShortSearchInTwelveColumnsBeatsTheOptimumOfTheFirstTwo() {
-    Case wide = zafar(300, 12);
+    EpsCase wide = zafar(300, 12);
     double[] x = new double[2 * 300];
     byte[] cells = new byte[300];
     for (int i = 0; i < cells.length; i++) {
@@ -59,7 +59,7 @@ class AnytimeTest {
 
   @Test
   void effortScalesTheWork() {
-    Case problem = zafar(300, 12);
+    EpsCase problem = zafar(300, 12);
     double ratio =
         problem.solve(effort(0.04, 1)).passes() / problem.solve(effort(0.01, 1)).passes();
     assertThat(ratio).isBetween(3.0, 5.0);
@@ -75,8 +75,8 @@ class AnytimeTest {
       System.arraycopy(narrow.x(), 2 * i, x, 4 * i, 2);
       cells[i] = (byte) narrow.cell(i);
     }
-    Case whole = Case.of(narrow, Ambiguity.DEFAULT, 0.01, 0.05);
-    Case sampled = whole.with(new Rows(4, 2, x, cells, new double[0]));
+    EpsCase whole = EpsCase.of(narrow, Ambiguity.DEFAULT, 0.01, 0.05);
+    EpsCase sampled = whole.with(new Rows(4, 2, x, cells, new double[0]));
     double optimum = whole.proven();
     Candidate answer = sampled.solve(effort(0.3, 2));
     assertThat(sampled.objective(answer)).isBetween(optimum, optimum + 0.001);
@@ -91,19 +91,19 @@ class AnytimeTest {
   }
 
   /** Returns Zafar's rows, dealt into groups. */
-  private static Case dealt(int size, int features, int groups, Ambiguity ambiguity) {
+  private static EpsCase dealt(int size, int features, int groups, Ambiguity ambiguity) {
     Rows rows = Generators.zafar(size, features, 1).rows();
     byte[] cells = new byte[size];
     for (int row = 0; row < size; row++) {
       cells[row] = (byte) Rows.cellOf(row % groups, rows.label(row));
     }
-    return Case.of(
+    return EpsCase.of(
         new Rows(features, groups, rows.x(), cells, new double[0]), ambiguity, 0.01, 0.5);
   }
 
   @Test
   void wideRowsAreNotPreparedWhenTheTimeIsUp() {
-    Case wide = dealt(200, 2_000, 2, Ambiguity.DEFAULT);
+    EpsCase wide = dealt(200, 2_000, 2, Ambiguity.DEFAULT);
     Controls noTime = Controls.start(1, 2, Duration.ZERO, 1, progress -> {});
     assertThat(DistinctRows.of(wide.rows(), 1, new Budget(noTime)).size).isZero();
     Candidate answer = wide.solve(noTime);
@@ -114,7 +114,7 @@ class AnytimeTest {
   /** The first report comes after the rows are prepared, and before the local search is. */
   @Test
   void anInterruptDuringPreparationLeavesNoWorkDone() {
-    Case problem = dealt(2_000, 2, 10, Ambiguity.DEFAULT.withFlips(new Flips(0.01, 0.01, 0.01)));
+    EpsCase problem = dealt(2_000, 2, 10, Ambiguity.DEFAULT.withFlips(new Flips(0.01, 0.01, 0.01)));
     Candidate answer =
         problem.solve(
             Controls.start(1, 2, null, 1, progress -> Thread.currentThread().interrupt()));
@@ -131,7 +131,7 @@ class AnytimeTest {
     Risk whole = new Risk(instance, WorkCounter.unlimited());
     Risk stopped = new Risk(instance, new WorkCounter(1, () -> true));
     assertThat(stopped.error(rates))
-        .isCloseTo(whole.nominalError(rates), within(Case.TIE))
+        .isCloseTo(whole.nominalError(rates), within(EpsCase.TIE))
         .isLessThan(whole.error(rates) - 0.01);
   }
 
@@ -147,7 +147,7 @@ class AnytimeTest {
   /** Without the interrupt this search would go on for a day. */
   @Test
   void anInterruptEndsTheSearchWithTheBestSoFar() {
-    Case problem = zafar(300, 12);
+    EpsCase problem = zafar(300, 12);
     Thread caller = Thread.currentThread();
     List<Progress> reports = new ArrayList<>();
     Controls controls =

@@ -13,7 +13,7 @@ final class BruteForce {
   private BruteForce() {}
 
   /** Returns the least objective over the whole-number directions with entries up to a size. */
-  static double best(Case problem, int largest) {
+  static double best(EpsCase problem, int largest) {
     int dimension = problem.rows().featureCount();
     int side = 2 * largest + 1;
     double best =
@@ -36,7 +36,7 @@ final class BruteForce {
   }
 
   /** Returns the least objective of some weights, over every breakpoint and every gap between. */
-  static double best(Case problem, double[] weights) {
+  static double best(EpsCase problem, double[] weights) {
     double best = Double.POSITIVE_INFINITY;
     double previous = -99;
     for (double intercept : breakpoints(problem, weights)) {
@@ -47,7 +47,7 @@ final class BruteForce {
     return best;
   }
 
-  private static Set<Double> breakpoints(Case problem, double[] weights) {
+  private static Set<Double> breakpoints(EpsCase problem, double[] weights) {
     Rows rows = problem.rows();
     Ambiguity ambiguity = problem.problem().ambiguity();
     double epsilon = ((Loss.Eps) problem.problem().loss()).epsilon();
@@ -69,7 +69,7 @@ final class BruteForce {
     return intercepts;
   }
 
-  private static double value(Case problem, double[] weights, double intercept) {
+  private static double value(EpsCase problem, double[] weights, double intercept) {
     Verdict verdict = Verdict.of(problem.problem(), problem.rows(), weights, intercept);
     return verdict.meetsConstraint() ? verdict.objective() : Double.POSITIVE_INFINITY;
   }

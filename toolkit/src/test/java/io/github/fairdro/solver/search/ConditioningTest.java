@@ -19,9 +19,9 @@ import org.junit.jupiter.api.Test;
  */
 class ConditioningTest {
   /** The columns (u, v) become (a·u + offset, b·(u + closeness·v) + offset). */
-  private record ColumnChange(double a, double b, double closeness, double offset) {
-    static ColumnChange random(Random random) {
-      return new ColumnChange(
+  private record ColumnMix(double a, double b, double closeness, double offset) {
+    static ColumnMix random(Random random) {
+      return new ColumnMix(
           Math.pow(10, random.nextInt(3) * random.nextInt(-3, 4)),
           Math.pow(10, random.nextInt(3) * random.nextInt(-3, 4)),
           random.nextInt(4) == 0 ? 1 : Math.pow(10, -random.nextInt(6, 13)),
@@ -58,7 +58,7 @@ class ConditioningTest {
     return new Rows(2, 2, x, cells, new double[0]);
   }
 
-  private static double bestAlong(Case problem, double[] w) {
+  private static double bestAlong(EpsCase problem, double[] w) {
     double length = problem.problem().ambiguity().norm().dual().of(w);
     return length == 0 ? 1 : BruteForce.best(problem, Vectors.times(1 / length, w));
   }
@@ -73,21 +73,21 @@ class ConditioningTest {
       Norm norm = List.of(Norm.values()).get(random.nextInt(3));
       double epsilon = Math.pow(10, -2 - 6 * random.nextInt(4));
       double eta = random.nextBoolean() ? 0.2 : Double.POSITIVE_INFINITY;
-      Case plain =
-          Case.of(rows(random), Ambiguity.DEFAULT.withRadius(0).withNorm(norm), epsilon, eta);
-      ColumnChange change = ColumnChange.random(random);
-      Case changed = plain.with(change.of(plain.rows()));
+      EpsCase plain =
+          EpsCase.of(rows(random), Ambiguity.DEFAULT.withRadius(0).withNorm(norm), epsilon, eta);
+      ColumnMix change = ColumnMix.random(random);
+      EpsCase changed = plain.with(change.of(plain.rows()));
 
       Candidate inPlain = plain.solve();
       Candidate inChanged = changed.solve(Controls.start(1, 1, null, 0.003, progress -> {}));
       double carried = bestAlong(changed, change.forward(inPlain.weights()));
       assertThat(Math.max(inChanged.bound(), changed.packing()))
           .as("seed %d: %s", seed, change)
-          .isLessThanOrEqualTo(carried + Case.TIE);
+          .isLessThanOrEqualTo(carried + EpsCase.TIE);
       assertThat(inPlain.bound())
           .as("seed %d: %s", seed, change)
-          .isLessThanOrEqualTo(bestAlong(plain, change.back(inChanged.weights())) + Case.TIE);
-      proven += changed.objective(inChanged) - inChanged.bound() <= Case.TIE ? 1 : 0;
+          .isLessThanOrEqualTo(bestAlong(plain, change.back(inChanged.weights())) + EpsCase.TIE);
+      proven += changed.objective(inChanged) - inChanged.bound() <= EpsCase.TIE ? 1 : 0;
       boolean beatsOneColumn = carried < bestAlong(changed, new double[] {1, 0}) - 0.1;
       usedTheDifference += change.closeness() < 1 && beatsOneColumn ? 1 : 0;
     }

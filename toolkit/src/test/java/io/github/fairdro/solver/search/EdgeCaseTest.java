@@ -24,7 +24,7 @@ class EdgeCaseTest {
 
   /** The negatives lie on x + 3y = 0, and the positives on x + 3y = 1. */
   private static final Rows SLANTED =
-      Case.table(
+      EpsCase.table(
           row(0, 0, 0, -1),
           row(3, -1, 1, -1),
           row(-3, 1, 1, -1),
@@ -48,8 +48,8 @@ class EdgeCaseTest {
 
   @Test
   void theInterceptIsInTheMiddleOfItsInterval() {
-    Rows rows = Case.table(row(9, 0, -1), row(7, 1, -1), row(3, 0, 1), row(1, 1, 1));
-    Candidate answer = Case.withDefaults(rows).solve();
+    Rows rows = EpsCase.table(row(9, 0, -1), row(7, 1, -1), row(3, 0, 1), row(1, 1, 1));
+    Candidate answer = EpsCase.withDefaults(rows).solve();
     assertThat(answer.weights()).containsExactly(-1);
     assertThat(answer.intercept()).isCloseTo(5, within(1e-9));
   }
@@ -57,22 +57,22 @@ class EdgeCaseTest {
   @Test
   void equalRowsWithOppositeLabelsCostOneErrorAPair() {
     Rows rows =
-        Case.table(
+        EpsCase.table(
             row(0, 0, 0, -1),
             row(0, 0, 0, 1),
             row(2, 1, 1, 1),
             row(2, 1, 1, -1),
             row(3, 3, 1, 1),
             row(-2, -1, 0, -1));
-    assertThat(Case.withDefaults(rows).proven()).isEqualTo(2.0 / 6);
+    assertThat(EpsCase.withDefaults(rows).proven()).isEqualTo(2.0 / 6);
   }
 
   @Test
   void aConstantThatIsAsGoodAsAnyOtherClassifierHasNoWeights() {
     Rows rows =
-        Case.table(
+        EpsCase.table(
             row(0, 1, 0, -1), row(0, 1, 0, 1), row(2, 0, 1, 1), row(2, 0, 1, -1), row(5, 5, 1, 1));
-    Case problem = Case.withDefaults(rows);
+    EpsCase problem = EpsCase.withDefaults(rows);
     assertThat(problem.proven()).isEqualTo(0.4);
     assertThat(problem.solve().weights()).containsExactly(0, 0);
     assertThat(problem.solve().intercept()).isPositive();
@@ -81,16 +81,16 @@ class EdgeCaseTest {
   @Test
   void constantColumnsAloneGiveTheMajorityLabel() {
     Rows rows =
-        Case.table(
+        EpsCase.table(
             row(4, 4, 0, -1), row(4, 4, 0, 1), row(4, 4, 1, -1), row(4, 4, 1, 1), row(4, 4, 1, -1));
-    assertThat(Case.withDefaults(rows).proven()).isEqualTo(0.4);
+    assertThat(EpsCase.withDefaults(rows).proven()).isEqualTo(0.4);
   }
 
   /** Group 0's only positive row lies among the negatives, so at η = 0 one of them is lost. */
   @Test
   void aSinglePositiveRowDecidesItsGroupsRate() {
     Rows rows =
-        Case.table(
+        EpsCase.table(
             row(0, 0, -1),
             row(1, 0, 1),
             row(2, 1, -1),
@@ -98,8 +98,8 @@ class EdgeCaseTest {
             row(5, 1, 1),
             row(6, 1, 1),
             row(7, 1, 1));
-    assertThat(Case.of(rows, POINT, 0.01, FREE).proven()).isEqualTo(1.0 / 7);
-    assertThat(Case.of(rows, POINT, 0.01, 0).proven()).isEqualTo(2.0 / 7);
+    assertThat(EpsCase.of(rows, POINT, 0.01, FREE).proven()).isEqualTo(1.0 / 7);
+    assertThat(EpsCase.of(rows, POINT, 0.01, 0).proven()).isEqualTo(2.0 / 7);
   }
 
   /** The classes are exactly 2(ρ + ε) apart along one axis: a single classifier is optimal. */
@@ -107,7 +107,7 @@ class EdgeCaseTest {
   @EnumSource(Norm.class)
   void anOptimumThatOnlyOneClassifierAttainsIsFound(Norm norm) {
     Rows rows =
-        Case.table(
+        EpsCase.table(
             row(0, 0, 5, 0, -1),
             row(3, 0, 0, 1, -1),
             row(0, 0, 0, 1, -1),
@@ -116,19 +116,19 @@ class EdgeCaseTest {
             row(3, 1, 5, 1, 1),
             row(3, 1, 0, 1, 1),
             row(0, 1, 5, 0, 1));
-    assertThat(Case.of(rows, POINT.withRadius(0.25).withNorm(norm), 0.25, 0).proven()).isZero();
+    assertThat(EpsCase.of(rows, POINT.withRadius(0.25).withNorm(norm), 0.25, 0).proven()).isZero();
   }
 
   /** Only w = (¼, ¾) and b = −⅛ keep every row ε = ⅛ from the line x + 3y = ½. */
   @Test
   void aTieAlongNoAxisIsFound() {
-    assertThat(Case.of(SLANTED, POINT, 0.125, 0).proven()).isZero();
+    assertThat(EpsCase.of(SLANTED, POINT, 0.125, 0).proven()).isZero();
   }
 
   /** With ε larger by 1e-14 that tie fails, by less than the proof can resolve. */
   @Test
   void aTieThatRoundingHidesLeavesAnHonestBound() {
-    Case problem = Case.of(SLANTED, POINT, 0.125 + 1e-14, FREE);
+    EpsCase problem = EpsCase.of(SLANTED, POINT, 0.125 + 1e-14, FREE);
     Candidate answer = problem.solve();
     assertThat(problem.objective(answer))
         .isPositive()
@@ -142,20 +142,21 @@ class EdgeCaseTest {
     Rows rows = Reference.rows("zafar-40x2.csv");
     Rows scaled = withFeatures(rows, 2, at -> rows.x()[at] * unit);
     Ambiguity ball = Ambiguity.DEFAULT.withNorm(Norm.L2).withRadius(0.25 * unit);
-    assertThat(Case.of(scaled, ball, 0.01 * unit, 0.2).proven()).isEqualTo(0.175);
+    assertThat(EpsCase.of(scaled, ball, 0.01 * unit, 0.2).proven()).isEqualTo(0.175);
   }
 
   @Test
   void aFarOriginAndAConstantColumnChangeNothing() {
     Rows rows = Reference.rows("zafar-40x2.csv");
     Rows moved = withFeatures(rows, 3, at -> at % 3 == 2 ? 7 : 1e8 + rows.x()[at / 3 * 2 + at % 3]);
-    assertThat(Case.of(moved, POINT.withRadius(0.25), 0.01, 0.2).proven()).isEqualTo(0.2);
+    assertThat(EpsCase.of(moved, POINT.withRadius(0.25), 0.01, 0.2).proven()).isEqualTo(0.2);
   }
 
   @Test
   void oneWildRowDoesNotStopTheProof() {
     Rows rows = Reference.rows("zafar-40x2.csv");
-    Case problem = Case.withDefaults(withFeatures(rows, 2, at -> at == 11 ? 1e13 : rows.x()[at]));
+    EpsCase problem =
+        EpsCase.withDefaults(withFeatures(rows, 2, at -> at == 11 ? 1e13 : rows.x()[at]));
     assertThat(problem.proven()).isLessThanOrEqualTo(BruteForce.best(problem, 6));
   }
 
@@ -163,6 +164,6 @@ class EdgeCaseTest {
   void moreColumnsThanRowsAreSeparated() {
     Random random = new Random(3);
     Rows rows = withFeatures(Generators.zafar(24, 2, 5).rows(), 60, at -> random.nextGaussian());
-    assertThat(Case.of(rows, POINT, 0.001, 0).proven()).isZero();
+    assertThat(EpsCase.of(rows, POINT, 0.001, 0).proven()).isZero();
   }
 }

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 
 class LawTest {
   private static final Ambiguity BALL = Ambiguity.DEFAULT.withRadius(0.25);
-  private static final Case PLAIN = Case.of(Reference.rows("zafar-40x2.csv"), BALL, 0.01, 0.4);
+  private static final EpsCase PLAIN =
+      EpsCase.of(Reference.rows("zafar-40x2.csv"), BALL, 0.01, 0.4);
 
   /** Returns some of the rows, in a given order, with their groups renamed. */
   private static Rows pick(Rows rows, int[] picked, IntUnaryOperator rename, double[] weights) {
@@ -58,7 +59,7 @@ class LawTest {
     double[] optima =
         DoubleStream.of(sizes).map(size -> PLAIN.with(sets.apply(size)).proven()).toArray();
     for (int at = 1; at < optima.length; at++) {
-      assertThat(optima[at]).isGreaterThanOrEqualTo(optima[at - 1] - Case.TIE);
+      assertThat(optima[at]).isGreaterThanOrEqualTo(optima[at - 1] - EpsCase.TIE);
     }
     assertThat(optima[optima.length - 1]).isGreaterThan(optima[0]);
   }
@@ -66,7 +67,7 @@ class LawTest {
   @Test
   void aWeightIsARepeatedRow() {
     for (int seed = 0; seed < 25; seed++) {
-      Case problem = Case.random(seed, 2, 3);
+      EpsCase problem = EpsCase.random(seed, 2, 3);
       Rows rows = problem.rows();
       int[] once = IntStream.range(0, rows.size()).toArray();
       int[] repeated =
@@ -75,20 +76,21 @@ class LawTest {
       double[] weights = IntStream.of(once).mapToDouble(i -> i % 3 == 0 ? 2 : 1).toArray();
       assertThat(problem.with(pick(rows, once, g -> g, weights)).proven())
           .isCloseTo(
-              problem.with(pick(rows, repeated, g -> g, new double[0])).proven(), within(Case.TIE));
+              problem.with(pick(rows, repeated, g -> g, new double[0])).proven(),
+              within(EpsCase.TIE));
     }
   }
 
   @Test
   void theNamesOfTheGroupsAndTheOrderOfTheRowsChangeNothing() {
     for (int seed = 0; seed < 25; seed++) {
-      Case problem = Case.random(seed, 2, 4);
+      EpsCase problem = EpsCase.random(seed, 2, 4);
       Rows rows = problem.rows();
       if (problem.problem().ambiguity().cellRadii().isEmpty()) {
         int[] reversed = IntStream.range(0, rows.size()).map(i -> rows.size() - 1 - i).toArray();
         double[] weights = IntStream.of(reversed).mapToDouble(rows::weight).toArray();
         Rows renamed = pick(rows, reversed, g -> (g + 1) % rows.groupCount(), weights);
-        assertThat(problem.with(renamed).proven()).isCloseTo(problem.proven(), within(Case.TIE));
+        assertThat(problem.with(renamed).proven()).isCloseTo(problem.proven(), within(EpsCase.TIE));
       }
     }
   }

@@ -23,7 +23,7 @@ class OptimumTest {
   @ParameterizedTest
   @MethodSource("references")
   void provesTheOptimumThatHighsFound(Reference reference) {
-    assertThat(new Case(reference.problem(), reference.rows()).proven())
+    assertThat(new EpsCase(reference.problem(), reference.rows()).proven())
         .isCloseTo(reference.optimum(), within(1e-9));
   }
 
@@ -39,15 +39,15 @@ class OptimumTest {
     int matched = 0;
     int proven = 0;
     for (int seed = 0; seed < cases; seed++) {
-      Case problem = Case.random(seed, dimension, 3);
+      EpsCase problem = EpsCase.random(seed, dimension, 3);
       problem = costs ? problem.withRandomCosts(seed) : problem;
       Candidate answer = problem.solve();
       double found = BruteForce.best(problem, grid);
       assertThat(problem.objective(answer))
           .as("seed %d: %s", seed, problem)
-          .isLessThanOrEqualTo(found + Case.TIE);
-      matched += found - problem.objective(answer) <= Case.TIE ? 1 : 0;
-      proven += problem.objective(answer) - answer.bound() <= Case.TIE ? 1 : 0;
+          .isLessThanOrEqualTo(found + EpsCase.TIE);
+      matched += found - problem.objective(answer) <= EpsCase.TIE ? 1 : 0;
+      proven += problem.objective(answer) - answer.bound() <= EpsCase.TIE ? 1 : 0;
     }
     assertThat(matched)
         .as("cases in which the grid is fine enough to reach the optimum")
@@ -59,7 +59,7 @@ class OptimumTest {
   @Test
   void theProofAloneReachesTheOptimumAndItsBoundNeverPassesIt() {
     for (int seed = 1_002; seed < 1_140; seed++) {
-      Case problem = Case.random(seed, seed % 8 == 0 ? 3 : 2, 3);
+      EpsCase problem = EpsCase.random(seed, seed % 8 == 0 ? 3 : 2, 3);
       problem = seed < 1_100 ? problem : problem.withRandomCosts(seed);
       double optimum = problem.objective(problem.solve());
       Instance instance = problem.instance();
@@ -71,11 +71,11 @@ class OptimumTest {
         best = proof.advance(best);
         assertThat(Math.min(proof.bound(), best.value()))
             .as("seed %d", seed)
-            .isLessThanOrEqualTo(optimum + Case.TIE);
+            .isLessThanOrEqualTo(optimum + EpsCase.TIE);
       }
       assertThat(best.value())
           .as("seed %d: %s", seed, problem)
-          .isCloseTo(optimum, within(Case.TIE));
+          .isCloseTo(optimum, within(EpsCase.TIE));
     }
   }
 }

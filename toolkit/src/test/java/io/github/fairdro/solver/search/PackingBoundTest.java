@@ -23,7 +23,7 @@ class PackingBoundTest {
   @ParameterizedTest
   @MethodSource("io.github.fairdro.solver.search.OptimumTest#references")
   void isNotAboveTheOptimumThatHighsFound(Reference reference) {
-    assertThat(new Case(reference.problem(), reference.rows()).packing())
+    assertThat(new EpsCase(reference.problem(), reference.rows()).packing())
         .isBetween(0.0, reference.optimum() + 1e-9);
   }
 
@@ -33,7 +33,7 @@ class PackingBoundTest {
   void isNeverAboveBruteForceAndOftenMeetsIt(int dimension, int grid, int cases) {
     int met = 0;
     for (int seed = 0; seed < cases; seed++) {
-      Case problem = Case.random(seed, dimension, 3).unconstrained();
+      EpsCase problem = EpsCase.random(seed, dimension, 3).unconstrained();
       problem = seed % 2 == 0 ? problem : problem.withRandomCosts(seed);
       double found = BruteForce.best(problem, grid);
       double bound = problem.packing();
@@ -46,7 +46,8 @@ class PackingBoundTest {
   @ParameterizedTest
   @CsvSource({"200, 2", "200, 3", "100, 4"})
   void isBetweenAQuarterOfTheProvenOptimumAndAllOfIt(int rows, int features) {
-    Case problem = Case.withDefaults(Generators.zafar(rows, features, 1).rows()).unconstrained();
+    EpsCase problem =
+        EpsCase.withDefaults(Generators.zafar(rows, features, 1).rows()).unconstrained();
     double optimum = problem.proven();
     assertThat(problem.packing()).isBetween(optimum / 4, optimum);
   }
@@ -55,9 +56,9 @@ class PackingBoundTest {
   @ParameterizedTest
   @CsvSource({"0, 0.999999, true", "0, 1, false", "1e9, 0.99, true", "1e15, 0.875, false"})
   void aConflictMustHoldByMoreThanRounding(double origin, double distance, boolean conflict) {
-    Rows rows = Case.table(new double[] {origin, 0, -1}, new double[] {origin + distance, 1, 1});
-    Case problem =
-        Case.of(rows, Ambiguity.DEFAULT.withRadius(0.25), 0.25, Double.POSITIVE_INFINITY);
+    Rows rows = EpsCase.table(new double[] {origin, 0, -1}, new double[] {origin + distance, 1, 1});
+    EpsCase problem =
+        EpsCase.of(rows, Ambiguity.DEFAULT.withRadius(0.25), 0.25, Double.POSITIVE_INFINITY);
     Conflicts conflicts =
         new Conflicts(problem.instance(), new SplittableRandom(1), WorkCounter.unlimited());
     assertThat(conflicts.proves(new int[] {0, 1}, new double[] {3, 0.1})).isEqualTo(conflict);
@@ -68,23 +69,25 @@ class PackingBoundTest {
   @ParameterizedTest
   @ValueSource(longs = {0, 3_600})
   void overlappingConflictsShareTheirPointsWhateverTimeIsLeft(long seconds) {
-    Rows rows = Case.table(new double[] {0, 0, -1}, new double[] {1, 0, 1}, new double[] {2, 1, 1});
+    Rows rows =
+        EpsCase.table(new double[] {0, 0, -1}, new double[] {1, 0, 1}, new double[] {2, 1, 1});
     Controls controls = Controls.start(1, 1, Duration.ofSeconds(seconds), 1, progress -> {});
-    PackingBound bound = new PackingBound(Case.withDefaults(rows).instance(), new Budget(controls));
+    PackingBound bound =
+        new PackingBound(EpsCase.withDefaults(rows).instance(), new Budget(controls));
     List<int[]> pairs = List.of(new int[] {0, 1}, new int[] {1, 2}, new int[] {0, 2});
     assertThat(bound.pack(pairs)).isLessThan(0.5).isCloseTo(0.5, within(1e-8));
   }
 
   @Test
   void noConflictIsSoughtWhenTheTimeIsUp() {
-    Instance instance = Case.withDefaults(Generators.zafar(200, 12, 1).rows()).instance();
+    Instance instance = EpsCase.withDefaults(Generators.zafar(200, 12, 1).rows()).instance();
     Budget noTime = new Budget(Controls.start(1, 1, Duration.ZERO, 1, progress -> {}));
     assertThat(new PackingBound(instance, noTime).prove(1e12, 1)).isZero();
   }
 
   @Test
   void aDefaultFitOnTwelveColumnsOfZafarsDataHasABound() {
-    assertThat(Case.withDefaults(Generators.zafar(1_000, 12, 1).rows()).solve().bound())
+    assertThat(EpsCase.withDefaults(Generators.zafar(1_000, 12, 1).rows()).solve().bound())
         .isGreaterThanOrEqualTo(0.015);
   }
 
@@ -93,7 +96,7 @@ class PackingBoundTest {
     RealData.require("adult.data");
     RealData.require("adult.test");
     Rows rows = Dataset.ADULT.asInPaper().head(1_000).rows();
-    assertThat(Case.withDefaults(rows).solve(Controls.start(2)).bound())
+    assertThat(EpsCase.withDefaults(rows).solve(Controls.start(2)).bound())
         .isGreaterThanOrEqualTo(0.03);
   }
 }

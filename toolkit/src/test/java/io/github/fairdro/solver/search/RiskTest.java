@@ -13,7 +13,7 @@ class RiskTest {
   void theRatesGiveTheSameWorstCaseAsTheAudit() {
     int withFlips = 0;
     for (int seed = 0; seed < 2_500; seed++) {
-      Case problem = Case.random(seed, 2, 5);
+      EpsCase problem = EpsCase.random(seed, 2, 5);
       problem = seed < 1_500 ? problem : problem.withRandomCosts(seed);
       Instance instance = problem.instance();
       Random random = new Random(seed);

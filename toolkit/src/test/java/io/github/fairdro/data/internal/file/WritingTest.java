@@ -43,7 +43,7 @@ class WritingTest {
   void aFailedWriteLeavesTheOldFileAndNothingElse() {
     Path file = folder.resolve("model.json");
     AtomicFile.write(file, "old");
-    AtomicFile.Content failing =
+    AtomicFile.ByteWriter failing =
         out -> {
           out.write(new byte[100_000]);
           throw new IOException("disk full");

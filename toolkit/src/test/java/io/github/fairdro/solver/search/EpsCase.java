@@ -19,15 +19,15 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** An ε-problem with its rows, and the checks that every answer to it must pass. */
-record Case(Problem problem, Rows rows) {
+record EpsCase(Problem problem, Rows rows) {
   static final double TIE = 1e-12;
 
-  static Case of(Rows rows, Ambiguity ambiguity, double epsilon, double eta) {
-    return new Case(
+  static EpsCase of(Rows rows, Ambiguity ambiguity, double epsilon, double eta) {
+    return new EpsCase(
         new Problem(new Loss.Eps(epsilon, eta), Criterion.EQUAL_OPPORTUNITY, ambiguity), rows);
   }
 
-  static Case withDefaults(Rows rows) {
+  static EpsCase withDefaults(Rows rows) {
     return of(rows, Ambiguity.DEFAULT, 0.01, 0.1);
   }
 
@@ -44,7 +44,7 @@ record Case(Problem problem, Rows rows) {
   }
 
   /** Returns a small case that mixes every setting. Each cell has a row of positive weight. */
-  static Case random(long seed, int dimension, int mostGroups) {
+  static EpsCase random(long seed, int dimension, int mostGroups) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     int groups = 2 + random.nextInt(mostGroups - 1);
     Rows rows = randomRows(random, 2 * groups + 4 + random.nextInt(10), dimension, groups);
@@ -78,7 +78,7 @@ record Case(Problem problem, Rows rows) {
         new Loss.Eps(
             pick(random, 0.01, 0.125, 0.25),
             pick(random, 0, 0.2, 0.5, 0.7, Double.POSITIVE_INFINITY));
-    return new Case(new Problem(loss, criterion, ambiguity), rows);
+    return new EpsCase(new Problem(loss, criterion, ambiguity), rows);
   }
 
   private static Rows randomRows(Random random, int size, int dimension, int groups) {
@@ -104,26 +104,26 @@ record Case(Problem problem, Rows rows) {
     return choices[random.nextInt(choices.length)];
   }
 
-  Case with(Ambiguity ambiguity) {
-    return new Case(
+  EpsCase with(Ambiguity ambiguity) {
+    return new EpsCase(
         new Problem(problem.loss(), problem.criterion(), ambiguity, problem.costs()), rows);
   }
 
   /** Returns the case with costs that depend on a seed, from 1 : 1,000 to 30 : 1. */
-  Case withRandomCosts(long seed) {
+  EpsCase withRandomCosts(long seed) {
     Random random = new Random(~seed * 0x9E3779B97F4A7C15L);
     ErrorCosts costs = new ErrorCosts(pick(random, 1, 3, 30), pick(random, 1.7, 8, 1_000));
-    return new Case(
+    return new EpsCase(
         new Problem(problem.loss(), problem.criterion(), problem.ambiguity(), costs), rows);
   }
 
-  Case with(Rows others) {
-    return new Case(problem, others);
+  EpsCase with(Rows others) {
+    return new EpsCase(problem, others);
   }
 
-  Case unconstrained() {
+  EpsCase unconstrained() {
     Loss loss = new Loss.Eps(((Loss.Eps) problem.loss()).epsilon(), Double.POSITIVE_INFINITY);
-    return new Case(
+    return new EpsCase(
         new Problem(loss, problem.criterion(), problem.ambiguity(), problem.costs()), rows);
   }
 

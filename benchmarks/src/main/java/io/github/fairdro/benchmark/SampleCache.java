@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The benchmark's data. Only the latest sample is kept, so that none crowds another's heap. */
-final class Samples {
+final class SampleCache {
   private static final long SEED = 1;
   private static final int TEST_ROWS = 1_000;
 
@@ -27,7 +27,7 @@ final class Samples {
 
   Split of(Recipe recipe) {
     latest.keySet().removeIf(other -> !other.equals(recipe));
-    return latest.computeIfAbsent(recipe, Samples::load);
+    return latest.computeIfAbsent(recipe, SampleCache::load);
   }
 
   private static Split load(Recipe recipe) {

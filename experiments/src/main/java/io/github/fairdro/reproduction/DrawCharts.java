@@ -14,7 +14,7 @@ import java.util.function.Function;
 import tech.tablesaw.api.Table;
 
 /** Draws a chart for each table that Reproduce has written to a folder. */
-final class Draw {
+final class DrawCharts {
   private static final Map<String, String> SHIFTS =
       Map.of(
           "drift", "drift of each group's test rows (L∞)",
@@ -23,13 +23,13 @@ final class Draw {
 
   private final Path folder;
 
-  private Draw(Path folder) {
+  private DrawCharts(Path folder) {
     this.folder = folder;
   }
 
   /** Takes the folder. */
   public static void main(String[] args) throws IOException {
-    Draw draw = new Draw(Path.of(args[0]));
+    DrawCharts draw = new DrawCharts(Path.of(args[0]));
     draw.chart("frontier", "frontier", table -> frontier(table, "Zafar's data, 50 training rows"));
     for (String data : List.of("Adult", "Drug", "COMPAS", "Arrhythmia")) {
       String name = "compare-" + data.toLowerCase(Locale.ROOT);
@@ -44,7 +44,7 @@ final class Draw {
         }
       }
     }
-    draw.chart("timing", "timing", Draw::timing);
+    draw.chart("timing", "timing", DrawCharts::timing);
   }
 
   private void chart(String table, String name, Function<Table, Chart> picture) throws IOException {

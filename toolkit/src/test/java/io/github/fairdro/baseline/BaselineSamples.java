@@ -7,8 +7,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Seeded data for the baselines' tests, plain and awkward. */
-final class Samples {
-  private Samples() {}
+final class BaselineSamples {
+  private BaselineSamples() {}
 
   /**
    * Returns three Gaussian features. The label moves the first by the signal, the group the second.
