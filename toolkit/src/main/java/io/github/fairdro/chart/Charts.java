@@ -9,6 +9,7 @@ import io.github.fairdro.audit.WorstCase;
 import io.github.fairdro.chart.Layer.Geometry;
 import io.github.fairdro.chart.Layer.Polylines;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.experiment.Frontier;
 import io.github.fairdro.experiment.Results;
 import io.github.fairdro.problem.Ambiguity;
@@ -50,6 +51,10 @@ public final class Charts {
   public static Chart boundaries(FairData data, FairClassifier... models) {
     if (models.length == 0) {
       return data(data);
+    }
+    if (List.of(models).stream().anyMatch(FairClassifier::isScorecard)) {
+      throw new IllegalArgumentException(
+          "A scorecard has no straight boundary. Draw its columns with Charts.points.");
     }
     FairClassifier last = models[models.length - 1];
     Chart chart = data(last.encode(data), last.certificate().ambiguity());
@@ -209,6 +214,12 @@ public final class Charts {
     return withRows(chart, largest.stream().map(Map.Entry::getKey).toList());
   }
 
+  /** Draws the points of one of a scorecard's columns, over the training rows' distribution. */
+  public static Chart points(FairClassifier scorecard, String column) {
+    int index = new ColumnNames(scorecard.encoding().columns()).indexOf(column);
+    return PointsChart.of(scorecard.columnPoints().get(index));
+  }
+
   /** Draws accuracy against unfairness, one curve a method, with a band where there are errors. */
   public static Chart frontier(Series accuracyByUnfairness) {
     return Chart.of("Accuracy against unfairness").lines(accuracyByUnfairness);
@@ -234,7 +245,7 @@ public final class Charts {
   }
 
   /** Names the rows of a chart, from the bottom up, and gives each the height of a line. */
-  private static Chart withRows(Chart chart, List<String> rows) {
+  static Chart withRows(Chart chart, List<String> rows) {
     return chart
         .withAxes(chart.layout().x(), chart.layout().y().withCategories(rows))
         .size(640, Math.min(4000, Math.max(200, 90 + 19 * rows.size())));

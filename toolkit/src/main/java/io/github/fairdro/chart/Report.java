@@ -8,9 +8,11 @@ import io.github.fairdro.audit.DecisionEvaluation;
 import io.github.fairdro.audit.Evaluation;
 import io.github.fairdro.audit.internal.Figures;
 import io.github.fairdro.audit.internal.Requirements;
+import io.github.fairdro.chart.internal.CardView;
 import io.github.fairdro.chart.internal.Html;
 import io.github.fairdro.chart.internal.Text;
 import io.github.fairdro.chart.internal.Views;
+import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.AtomicFile;
 import io.github.fairdro.data.internal.Words;
@@ -29,8 +31,8 @@ import tech.tablesaw.api.Table;
 
 /**
  * One HTML page that tells a reviewer how fair a model is: guarantee, warnings, data, rates by
- * group, certificate, robustness curve and weights. It has no script, fetches nothing and holds no
- * rows.
+ * group, certificate, robustness curve, and the weights or the scorecard. It has no script, fetches
+ * nothing and holds no rows.
  *
  * <pre>{@code
  * Report.write(model, split, Path.of("report.html"));
@@ -45,10 +47,21 @@ public final class Report {
   private final FairData evaluated;
   private final Evaluation evaluation;
 
+  /** Of the training rows under the model's encoding. */
+  private final String trainingFingerprint;
+
   private Report(FairClassifier model, FairData centre, FairData evaluated, Evaluation evaluation) {
     this.model = model;
     this.centre = model.encode(centre);
     this.evaluated = model.encode(evaluated);
+    // A scorecard, or a fit with confidence, encodes its training rows anew.
+    if (centre.fingerprint().equals(model.trainingFingerprint())) {
+      trainingFingerprint = this.centre.fingerprint();
+    } else if (evaluated.fingerprint().equals(model.trainingFingerprint())) {
+      trainingFingerprint = this.evaluated.fingerprint();
+    } else {
+      trainingFingerprint = model.trainingFingerprint();
+    }
     this.evaluation = evaluation;
   }
 
@@ -111,11 +124,13 @@ public final class Report {
             + section("Rates by group", rates())
             + section("Certificate", certificate())
             + section("Robustness", robustness())
-            + section("Weights", weights()));
+            + (model.isScorecard()
+                ? section("Scorecard", CardView.of(model, Integer.MAX_VALUE))
+                : section("Weights", weights())));
   }
 
   private boolean isTraining(FairData data) {
-    return data.fingerprint().equals(model.trainingFingerprint());
+    return data.fingerprint().equals(trainingFingerprint);
   }
 
   private String summary() {
@@ -199,11 +214,7 @@ public final class Report {
                 + moves.formatted(Text.number(set.radius()))
                 + (set.cellRadii().isEmpty() ? "" : ", or its cell's own radius")
                 + (set.featureScales().isEmpty() ? "" : ", times the feature's scale")
-                + ". The unit is that of the encoded features: for numbers read from a table, a"
-                + " standard deviation."
-                + (model.encoding().categoricalColumns().isEmpty()
-                    ? ""
-                    : " A wrong category is another kind of error: it moves a feature from 0 to 1.")
+                + units()
                 + (set.allowsFlips()
                     ? " The group or label of up to "
                         + Figures.percent(set.flips().share())
@@ -217,13 +228,27 @@ public final class Report {
                 + (model.guarantee().isPresent() ? " For their gap, quote the guarantee." : ""));
   }
 
+  private String units() {
+    if (model.isScorecard()) {
+      return ". For numbers read from a table, the unit is the column's standard deviation. A number"
+          + " may cross into another band; categories and missing values stay as they are.";
+    }
+    return ". The unit is that of the encoded features: for numbers read from a table, a standard"
+        + " deviation."
+        + (model.encoding().categoricalColumns().isEmpty()
+            ? ""
+            : " A wrong category is another kind of error: it moves a feature from 0 to 1.");
+  }
+
   /** Names the features that move more or less than the radius. */
   private String scales(double[] scales) {
     Map<Double, List<String>> byScale = new TreeMap<>();
-    List<String> names = model.encoding().featureNames();
-    for (int j = 0; j < scales.length; j++) {
-      if (scales[j] != 1) {
-        byScale.computeIfAbsent(scales[j], scale -> new ArrayList<>()).add(names.get(j));
+    Encoding encoding = model.encoding();
+    List<String> names = model.isScorecard() ? encoding.columns() : encoding.featureNames();
+    for (int k = 0; k < names.size(); k++) {
+      double scale = scales[model.isScorecard() ? encoding.featuresOf(names.get(k))[0] : k];
+      if (scale != 1) {
+        byScale.computeIfAbsent(scale, unseen -> new ArrayList<>()).add(names.get(k));
       }
     }
     StringBuilder html = new StringBuilder();

@@ -11,6 +11,7 @@ import io.github.fairdro.audit.RobustnessCurve;
 import io.github.fairdro.audit.WorstCase;
 import io.github.fairdro.chart.Chart;
 import io.github.fairdro.chart.Charts;
+import io.github.fairdro.chart.internal.CardView;
 import io.github.fairdro.chart.internal.Html;
 import io.github.fairdro.chart.internal.Text;
 import io.github.fairdro.chart.internal.Views;
@@ -43,7 +44,7 @@ final class HtmlDisplay {
     } else if (thing instanceof Frame frame) {
       return frame.html();
     } else if (thing instanceof FairClassifier model) {
-      return Views.model(model);
+      return Views.model(model) + (model.isScorecard() ? CardView.of(model, MOST_ROWS) : "");
     } else if (thing instanceof Guarantee guarantee) {
       return Views.guarantee(guarantee);
     } else if (thing instanceof Certificate certificate) {

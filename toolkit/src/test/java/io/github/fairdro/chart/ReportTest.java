@@ -10,6 +10,7 @@ import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
+import io.github.fairdro.testing.Samples;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -64,6 +65,31 @@ class ReportTest {
             "when the training rows may move",
             "starts at −4 points",
             "<td>0.02</td><td>2</td>");
+  }
+
+  @Test
+  void aScorecardIsShownByItsBandsAndItsTrainingRowsAreKnown() {
+    Table loans = Generators.loans(600, 1);
+    loans.column("credit_score").setName("<u>score");
+    loans.stringColumn("housing").set(loans.stringColumn("housing").isEqualTo("rent"), "<u>rent");
+    FairData data = Samples.loans(loans);
+    FairClassifier card = FairDRO.scorecard().radius(0.01).featureScale("age", 2).fit(data);
+    String firstBand =
+        card.points()
+            .where(card.points().stringColumn("column").isEqualTo("<u>score"))
+            .getString(0, "band");
+
+    assertThat(Report.html(card, data))
+        .containsSubsequence(
+            "On 600 training rows",
+            "categories and missing values stay",
+            "With the scale 2: age.",
+            "<h2>Scorecard",
+            "&lt;u&gt;score",
+            firstBand,
+            "<img")
+        .contains("&lt;u&gt;rent")
+        .doesNotContain("<u>", "<h2>Weights");
   }
 
   @Test

@@ -14,7 +14,7 @@ import java.util.List;
 public record Exclusions(boolean weighted, boolean categories, boolean samplingError) {
   public static final String SAMPLING_ERROR =
       "Sampling error is not covered, so new people can show a larger gap: training with"
-          + " confidence(0.95), on FairDRO.eps() or FairDRO.scorecard(), covers it.";
+          + " confidence, as in FairDRO.eps().confidence(0.95), covers it.";
 
   public static Exclusions of(boolean weighted, Encoding encoding, boolean samplingError) {
     return new Exclusions(weighted, !encoding.categoricalColumns().isEmpty(), samplingError);

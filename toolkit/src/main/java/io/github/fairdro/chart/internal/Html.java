@@ -105,6 +105,13 @@ public final class Html {
         .collect(joining("", "<div>", "</div>"));
   }
 
+  /** Returns two pieces of HTML side by side, or one above the other where there is no room. */
+  static String beside(String left, String right) {
+    String box =
+        "<div style=\"display:inline-block;vertical-align:top;max-width:100%;min-width:300px;margin-right:16px\">";
+    return "<div>" + box + left + "</div>" + box + right + "</div></div>";
+  }
+
   /** Returns the first rows of a table, and says what is left out. */
   public static String table(Table table, int mostRows) {
     List<Column<?>> columns = table.columns().stream().limit(MOST_COLUMNS).toList();

@@ -64,7 +64,9 @@ public final class Views {
     String size =
         Words.count(model.trainingRows(), model.certificate().isWeighted() ? "weighted row" : "row")
             + " of "
-            + Words.count(model.weights().length, "feature");
+            + (model.isScorecard()
+                ? Words.count(model.encoding().columns().size(), "column")
+                : Words.count(model.weights().length, "feature"));
     String objective = String.format(Locale.ROOT, "Objective %.6f", solution.objective());
     return Html.lead(model.name(), "on " + size + parameters + ".")
         + Html.paragraph(
