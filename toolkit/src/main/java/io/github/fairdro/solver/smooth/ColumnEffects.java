@@ -25,7 +25,7 @@ final class ColumnEffects {
   record Effect(IntToDoubleFunction byLevel, double slope, double exposure) {}
 
   /** A step is expected to be about this much of a category's effect, or a trend's. */
-  private static final double STEP = 0.5;
+  private static final double STEP = 0.25;
 
   private static final MathContext SLOPE_DIGITS = new MathContext(3);
 
