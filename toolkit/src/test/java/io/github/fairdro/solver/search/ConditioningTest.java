@@ -2,6 +2,10 @@ package io.github.fairdro.solver.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.fairdro.Engine;
+import io.github.fairdro.EpsTrainer;
+import io.github.fairdro.FairDRO;
+import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Norm;
@@ -10,6 +14,7 @@ import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -95,5 +100,22 @@ class ConditioningTest {
     assertThat(usedTheDifference)
         .as("cases that a merged column would fail")
         .isGreaterThan(cases / 6);
+  }
+
+  @Test
+  void norIsTheBoundOfAFitWithTheLiteralEngine() {
+    for (int seed = 0; seed < 12; seed++) {
+      Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+      Rows rows = rows(random).select(IntStream.range(0, 8).toArray());
+      EpsCase plain = EpsCase.of(rows, Ambiguity.DEFAULT.withRadius(0), 1e-14, 0.5);
+      ColumnMix change = ColumnMix.random(random);
+      EpsCase changed = plain.with(change.of(rows));
+      EpsTrainer literal =
+          FairDRO.eps().radius(0).epsilon(1e-14).eta(0.5).effort(0.003).engine(Engine.LITERAL);
+      assertThat(literal.fit(FairData.of(changed.rows())).solution().bound())
+          .as("seed %d: %s", seed, change)
+          .isLessThanOrEqualTo(
+              bestAlong(changed, change.forward(plain.solve().weights())) + EpsCase.TIE);
+    }
   }
 }
