@@ -67,8 +67,10 @@ final class ColumnBasis {
     double squares = 0;
     for (int place = 0; place < gram.length; place++) {
       double value = value(i, place);
-      entries.add(place, value);
-      squares += value * value;
+      if (value != 0) {
+        entries.add(place, value);
+        squares += value * value;
+      }
     }
     weights[i] = 1 / squares;
   }

@@ -30,8 +30,11 @@ record Dependency(int column, SparseVector combination, double[] origin, double 
     Sum sum = Sum.of(shift);
     for (int k = 0; k < combination.indices().length; k++) {
       int j = combination.indices()[k];
-      sum.addProduct(combination.values()[k], rows.x()[row * origin.length + j]);
-      sum.addProduct(-combination.values()[k], origin[j]);
+      double value = rows.x()[row * origin.length + j];
+      if (value != origin[j]) {
+        sum.addProduct(combination.values()[k], value)
+            .addProduct(-combination.values()[k], origin[j]);
+      }
     }
     return sum.getAsDouble();
   }
