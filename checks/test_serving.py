@@ -26,10 +26,14 @@ ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "checks/src/main/java/io/github/fairdro/checks"
 TOLERANCE = 1e-9
 CASES = [
-    *(f"{kind}-{data}" for kind in ["linear"] for data in ["loans", "adult", "odd-names"]),
+    *(
+        f"{kind}-{data}"
+        for kind in ["linear", "scorecard"]
+        for data in ["loans", "adult", "odd-names", "own-missing-words"]
+    ),
     *(f"{kind}-label" for kind in ["boolean", "integer", "decimal"]),
     "guaranteed",
-    "own-missing-words",
+    "whole-points",
     "arrays",
     "wide",
 ]
@@ -133,6 +137,10 @@ def output_names(name: str) -> list[str]:
 @pytest.mark.parametrize("name", CASES)
 def test_a_database_scores_as_the_model_does(folder: Path, database: Connection, name: str) -> None:
     assert assert_query_agrees(database, read(folder, name)) == output_names(name)
+
+
+def test_the_card_of_whole_points_has_rows_exactly_on_the_boundary(folder: Path) -> None:
+    assert 0 in read(folder, "whole-points")["scores"]
 
 
 @pytest.mark.parametrize(

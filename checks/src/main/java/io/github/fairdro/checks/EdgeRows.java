@@ -1,6 +1,7 @@
 package io.github.fairdro.checks;
 
 import io.github.fairdro.FairClassifier;
+import io.github.fairdro.data.internal.encoding.ColumnCode;
 import java.util.List;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -34,7 +35,26 @@ final class EdgeRows {
         codes.set(copyRow(table, 0), 99);
       }
     }
+    for (ColumnCode code : model.encoding().codes()) {
+      if (code instanceof ColumnCode.Steps steps) {
+        steps.cuts().forEach(cut -> addCut(table, steps.column(), cut));
+      }
+    }
     return table;
+  }
+
+  /**
+   * Adds the first value of a band and the last one before it, among those of the column's type.
+   */
+  private static void addCut(Table table, String name, double cut) {
+    if (table.column(name) instanceof IntColumn wholes) {
+      int first = (int) Math.ceil(cut);
+      wholes.set(copyRow(table, 0), first);
+      wholes.set(copyRow(table, 0), first - 1);
+    } else {
+      table.doubleColumn(name).set(copyRow(table, 0), cut);
+      table.doubleColumn(name).set(copyRow(table, 0), Math.nextDown(cut));
+    }
   }
 
   /** Adds two rows that differ by one double in this column, and get different predictions. */

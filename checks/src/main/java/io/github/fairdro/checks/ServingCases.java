@@ -3,11 +3,13 @@ package io.github.fairdro.checks;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.FairDRO;
+import io.github.fairdro.ScorecardTrainer;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.Dataset;
 import io.github.fairdro.data.EncodedRows;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
+import io.github.fairdro.data.internal.encoding.ColumnPoints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +32,8 @@ import tech.tablesaw.columns.Column;
 public final class ServingCases {
   private static final String TABLE = "new \"applicants\"; -- 申請";
   private static final Trainer LINEAR = FairDRO.hinge().radius(0.001).zeta(1.5);
+  private static final ScorecardTrainer CARD = FairDRO.scorecard().radius(0.001);
+  private static final String ODD_INCOME = "収入 \"net\" (€) 100%";
 
   private final Path folder;
 
@@ -48,12 +52,14 @@ public final class ServingCases {
         FairData.from(adult.first(5_000)).label("income", ">50K").sensitive("sex").load();
     FairData oddData =
         FairData.from(odd).label("repaid", "it's \"paid\"").sensitive("sex").drop("id").load();
-    for (Map.Entry<String, Trainer> kind : Map.of("linear", LINEAR).entrySet()) {
-      Trainer trainer = kind.getValue();
-      cases.write(kind.getKey() + "-loans", trainer.fit(loansData), Generators.loans(2_000, 2));
-      cases.write(kind.getKey() + "-adult", trainer.fit(adultData), adult.last(16_281));
-      cases.write(kind.getKey() + "-odd-names", trainer.fit(oddData), odd);
-    }
+    Table newLoans = Generators.loans(2_000, 2);
+    ScorecardTrainer loansCard = CARD.linear("debt_ratio").increasing("credit_score");
+    cases.writeBoth("loans", loansCard, loansData, newLoans);
+    ScorecardTrainer adultCard = CARD.linear("hours-per-week").increasing("capital-gain");
+    cases.writeBoth("adult", adultCard, adultData, adult.last(16_281));
+    ScorecardTrainer oddCard = CARD.linear(ODD_INCOME, "credit_score").decreasing("debt_ratio");
+    cases.writeBoth("odd-names", oddCard, oddData, odd);
+    cases.write("whole-points", CARD.fit(loansData), newLoans);
     cases.write("guaranteed", FairDRO.eps().radius(0.01).confidence(0.95).fit(loansData), loans);
     cases.writeOwnMissingWords(loans);
     cases.writeTyped(loans);
@@ -61,10 +67,32 @@ public final class ServingCases {
     cases.writeArrays("wide", Generators.zafar(40, 120, 1));
   }
 
-  /** Gives the loans names and values that would break a query or clash with its own names. */
+  private void writeBoth(String name, ScorecardTrainer trainer, FairData data, Table rows)
+      throws IOException {
+    write("linear-" + name, LINEAR.fit(data), rows);
+    FairClassifier card = trainer.fit(data);
+    List<ColumnPoints> numbers =
+        card.columnPoints().stream().filter(ColumnPoints::numeric).toList();
+    if (numbers.stream().noneMatch(column -> column.slope() != 0)
+        || numbers.stream()
+            .noneMatch(column -> column.slope() == 0 && column.levels().size() > 1)) {
+      throw new IllegalStateException("The card of " + name + " lacks a slope or a step to check.");
+    }
+    write("scorecard-" + name, card, rows);
+  }
+
+  /**
+   * Gives the loans names and values that would break a query or clash with its own names. The
+   * numbers become doubles, so that each column can come within one double of a cut.
+   */
   private static Table withOddNames(Table loans) {
     Table table = loans.copy();
-    table.column("income").setName("収入 \"net\" (€) 100%");
+    for (Column<?> column : loans.columns()) {
+      if (column instanceof IntColumn wholes) {
+        table.replaceColumn(column.name(), wholes.asDoubleColumn().setName(column.name()));
+      }
+    }
+    table.column("income").setName(ODD_INCOME);
     table.column("age").setName("score");
     table.column("years_employed").setName("it's\nSELECT 1; -- \\");
     table.column("region").setName("constant_9");
@@ -143,7 +171,7 @@ public final class ServingCases {
             .missing("-999", "Unknown")
             .verbatim("region")
             .load();
-    write("own-missing-words", LINEAR.fit(data), table);
+    writeBoth("own-missing-words", CARD.linear("income"), data, table);
   }
 
   private void writeArrays(String name, FairData data) throws IOException {

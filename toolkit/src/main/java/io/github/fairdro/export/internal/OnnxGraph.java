@@ -36,7 +36,12 @@ public final class OnnxGraph {
   private final Set<String> names = new HashSet<>();
 
   private OnnxGraph(ScoreFormula formula) {
-    formula.terms.forEach(term -> names.add(term.column()));
+    for (ScoreTerm term : formula.terms) {
+      if (names.add(term.column())) {
+        DataType type = term instanceof ScoreTerm.Numeric ? DataType.DOUBLE : DataType.STRING;
+        graph.addInput(vector(term.column(), type));
+      }
+    }
     String sum = constant(0);
     for (ScoreTerm term : formula.terms) {
       String points =
@@ -68,7 +73,6 @@ public final class OnnxGraph {
 
   private String numeric(ScoreTerm.Numeric term) {
     String x = term.column();
-    graph.addInput(vector(x, DataType.DOUBLE));
     String standard =
         apply("Div", apply("Sub", x, constant(term.mean())), constant(term.deviation()));
     String points = apply("Mul", constant(term.weight()), standard);
@@ -93,7 +97,6 @@ public final class OnnxGraph {
 
   /** LabelEncoder cannot give doubles, so it gives a place in a vector of them. */
   private String categorical(ScoreTerm.Categorical term) {
-    graph.addInput(vector(term.column(), DataType.STRING));
     Map<String, Double> byText = new LinkedHashMap<>(term.points());
     term.missingCells().texts().forEach(text -> byText.put(text, term.missing()));
     List<Double> points = new ArrayList<>(byText.values());

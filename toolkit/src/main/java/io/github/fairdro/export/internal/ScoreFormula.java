@@ -16,7 +16,7 @@ import java.util.OptionalDouble;
 /**
  * A classifier on the raw columns: the terms are added in order, then the intercept, and a score
  * from 0 up gets the positive label. That is the order of the classifier's own arithmetic, so an
- * export of a linear model rounds as it does.
+ * export rounds as it does.
  */
 public final class ScoreFormula {
   final List<ScoreTerm> terms = new ArrayList<>();
@@ -33,7 +33,7 @@ public final class ScoreFormula {
     int from = 0;
     for (ColumnCode code : encoding.codes()) {
       double[] own = Arrays.copyOfRange(weights, from, from + code.width());
-      terms.add(term(code, own, encoding.formatOf(code.column())));
+      terms.addAll(termsOf(code, own, encoding.formatOf(code.column())));
       from += code.width();
     }
     this.intercept = intercept;
@@ -44,7 +44,7 @@ public final class ScoreFormula {
   }
 
   /** Translates one column with its weights. Each kind of {@link ColumnCode} needs a case here. */
-  private static ScoreTerm term(ColumnCode code, double[] w, ColumnFormat format) {
+  private static List<ScoreTerm> termsOf(ColumnCode code, double[] w, ColumnFormat format) {
     String column = code.column();
     MissingCells missing = MissingCells.of(format.missing());
     if (code instanceof ColumnCode.OneHot oneHot) {
@@ -54,32 +54,55 @@ public final class ScoreFormula {
       }
       int filler = oneHot.keepsMissingApart() ? w.length - 1 : oneHot.commonest();
       double filled = w.length == 0 ? 0 : w[filler];
-      return new ScoreTerm.Categorical(
-          column, missing, format.verbatim() ? points : withTypedSpellings(points), filled);
+      return List.of(
+          new ScoreTerm.Categorical(
+              column, missing, format.verbatim() ? points : withTypedSpellings(points), filled));
     }
     if (code instanceof ColumnCode.Steps steps) {
-      List<Double> levels =
-          Arrays.stream(w, ColumnCode.Steps.FIRST_BAND, w.length - 1).boxed().toList();
-      List<Double> cuts = new ArrayList<>();
-      List<Double> distinct = new ArrayList<>(levels.subList(0, 1));
-      for (int cut = 0; cut < steps.cuts().size(); cut++) {
-        if (!levels.get(cut + 1).equals(levels.get(cut))) {
-          cuts.add(steps.cuts().get(cut));
-          distinct.add(levels.get(cut + 1));
-        }
-      }
-      return new ScoreTerm.Numeric(
-          column, missing, w[0], 0, 1, cuts, distinct, OptionalDouble.of(w[w.length - 1]));
+      return ofSteps(steps, w, missing);
     }
     List<Double> none = List.of();
     if (code instanceof ColumnCode.Standardised units) {
-      return new ScoreTerm.Numeric(
-          column, missing, w[0], units.mean(), units.deviation(), none, none, OptionalDouble.of(0));
+      return List.of(
+          new ScoreTerm.Numeric(
+              column,
+              missing,
+              w[0],
+              units.mean(),
+              units.deviation(),
+              none,
+              none,
+              OptionalDouble.of(0)));
     }
     if (code instanceof ColumnCode.AsIs) {
-      return new ScoreTerm.Numeric(column, missing, w[0], 0, 1, none, none, OptionalDouble.empty());
+      return List.of(
+          new ScoreTerm.Numeric(column, missing, w[0], 0, 1, none, none, OptionalDouble.empty()));
     }
     throw new IllegalStateException("There is no export of " + code + ".");
+  }
+
+  /**
+   * A slope is a term of its own. The classifier adds it to the sum before it adds the band's
+   * points, and the other order would round differently, and change decisions at the boundary.
+   */
+  private static List<ScoreTerm> ofSteps(ColumnCode.Steps steps, double[] w, MissingCells missing) {
+    List<Double> cuts = new ArrayList<>();
+    List<Double> levels = new ArrayList<>(List.of(w[ColumnCode.Steps.FIRST_BAND]));
+    for (int cut = 0; cut < steps.cuts().size(); cut++) {
+      int below = ColumnCode.Steps.FIRST_BAND + cut;
+      if (w[below + 1] != w[below]) {
+        cuts.add(steps.cuts().get(cut));
+        levels.add(w[below + 1]);
+      }
+    }
+    String column = steps.column();
+    List<Double> none = List.of();
+    ScoreTerm slope =
+        new ScoreTerm.Numeric(column, missing, w[0], 0, 1, none, none, OptionalDouble.of(0));
+    ScoreTerm bands =
+        new ScoreTerm.Numeric(
+            column, missing, 0, 0, 1, cuts, levels, OptionalDouble.of(w[w.length - 1]));
+    return w[0] == 0 ? List.of(bands) : List.of(slope, bands);
   }
 
   /**

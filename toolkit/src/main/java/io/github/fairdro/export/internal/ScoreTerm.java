@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** What one raw column adds to the score. The exports know nothing else of a model's encoding. */
+/** One addend of the score, from one raw column. The exports know nothing else of the encoding. */
 sealed interface ScoreTerm {
   String column();
 
