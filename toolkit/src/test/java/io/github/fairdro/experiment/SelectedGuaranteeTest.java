@@ -6,6 +6,7 @@ import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.HingeTrainer;
+import io.github.fairdro.ScorecardTrainer;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.testing.Samples;
 import java.nio.file.Path;
@@ -46,6 +47,12 @@ class SelectedGuaranteeTest {
         CrossValidation.of("η", eta -> data -> TRAINER.eta(eta).fit(data), 0.15, 0.2)
             .repeats(1)
             .fit(LOANS));
+  }
+
+  @Test
+  void soDoesAScorecard() {
+    ScorecardTrainer cards = FairDRO.scorecard().radius(0.01).confidence(0.95);
+    assertVoided(CrossValidation.of("η", cards::eta, 0.15, 0.2).repeats(1).fit(LOANS));
   }
 
   @Test

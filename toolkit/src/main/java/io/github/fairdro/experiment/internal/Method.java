@@ -45,6 +45,9 @@ public record Method(String name, double value, IntFunction<Trainer> trainers) {
   /** Fits on one thread, since the trials already keep every core busy. */
   public FairClassifier fit(int trial, FairData data) {
     Trainer trainer = trainers.apply(trial);
+    if (trainer instanceof ScorecardTrainer scorecard) {
+      return scorecard.threads(1).fit(data);
+    }
     return (trainer instanceof CrossValidation tuned ? tuned.threads(1) : onThreads(trainer, 1))
         .fit(data);
   }
