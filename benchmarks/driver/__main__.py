@@ -11,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 from time import perf_counter
 
-from driver import confidence, eps, fairness, hinge, limits, release, scale
+from driver import confidence, eps, fairness, hinge, limits, release, scale, scorecard
 from driver.bench import Bench
 from driver.plan import FULL, TINY
 from driver.report import Report
@@ -30,12 +30,21 @@ SECTIONS = {
     "huge": scale.huge,
     "proofs": eps.proofs,
     "confidence": confidence.against_plain,
+    "scorecard": scorecard.against_boosting,
     "limits": limits.overruns,
     "release": release.against_release,
 }
 # The comparison with the release repeats the others, and needs the repository's history.
 BY_DEFAULT = [name for name in SECTIONS if name != "release"]
-PEERS = ("highspy", "clarabel", "fairlearn", "scikit-learn")
+PEERS = (
+    "highspy",
+    "clarabel",
+    "fairlearn",
+    "scikit-learn",
+    "oxonfair",
+    "lightgbm",
+    "interpret-core",
+)
 
 
 def _arguments() -> argparse.Namespace:

@@ -7,6 +7,21 @@ from driver.worker import Stopwatch
 
 
 @dataclass(frozen=True)
+class ScorecardPlan:
+    """Data is "Adult", "loans", or the name of a file in FAIRDRO_DATA/more."""
+
+    # The first is also timed whole, and fitted with every default.
+    beside_peers: tuple[str, ...]
+    beside_linear: tuple[str, ...]
+    seeds: tuple[int, ...]
+    # The slow peers get the first splits only.
+    fairlearn_splits: int
+    ebm_splits: int
+    # The default is 14, which takes minutes on Adult.
+    ebm_bags: int
+
+
+@dataclass(frozen=True)
 class Plan:
     sources: tuple[str, ...]
     hinge_rows: tuple[int, ...]
@@ -33,6 +48,7 @@ class Plan:
     # The cases of the time limits are cut to these sizes.
     most_limited_rows: int
     most_limited_features: int
+    scorecard: ScorecardPlan
 
 
 FULL = Plan(
@@ -71,6 +87,24 @@ FULL = Plan(
     turn=Stopwatch(warm_up=0.4, budget=0.15, most_runs=100),
     most_limited_rows=10_000_000,
     most_limited_features=20_000,
+    scorecard=ScorecardPlan(
+        beside_peers=("Adult", "taiwan-credit.csv"),
+        beside_linear=(
+            "taiwan-credit.csv",
+            "bank-additional.csv",
+            "student-por.csv",
+            "credit-g.arff",
+            "dutch_census_2001.arff",
+            "law_school_clean.csv",
+            "HMDA.csv",
+            "Arrests.csv",
+            "credit_data.csv",
+        ),
+        seeds=(1, 2, 3, 4, 5),
+        fairlearn_splits=2,
+        ebm_splits=1,
+        ebm_bags=2,
+    ),
 )
 
 TINY = Plan(
@@ -95,4 +129,12 @@ TINY = Plan(
     turn=Stopwatch(warm_up=0, budget=0, most_runs=1),
     most_limited_rows=60,
     most_limited_features=3,
+    scorecard=ScorecardPlan(
+        beside_peers=("loans",),
+        beside_linear=("loans",),
+        seeds=(1,),
+        fairlearn_splits=1,
+        ebm_splits=1,
+        ebm_bags=1,
+    ),
 )

@@ -37,6 +37,9 @@ class Stopwatch:
     budget: float
     most_runs: int
 
+    def as_json(self) -> dict[str, float]:
+        return {"warmUp": self.warm_up, "budget": self.budget, "mostRuns": self.most_runs}
+
 
 ONCE = Stopwatch(warm_up=0, budget=0, most_runs=1)
 
@@ -57,6 +60,11 @@ class Rows:
     x: NDArray[np.float64]
     group: NDArray[np.int64]
     label: NDArray[np.int64]
+
+
+def settings_of(model: Model) -> dict[str, Any]:
+    """The release's worker would refuse the settings that came after it, even as nulls."""
+    return {name: value for name, value in asdict(model).items() if value is not None}
 
 
 def times_of(reply: dict[str, Any]) -> Times:
@@ -128,14 +136,8 @@ class Worker:
         stopwatch: Stopwatch = ONCE,
         **more: object,
     ) -> dict[str, Any]:
-        watch = {
-            "warmUp": stopwatch.warm_up,
-            "budget": stopwatch.budget,
-            "mostRuns": stopwatch.most_runs,
-        }
-        # The release's worker would refuse the settings that came after it, even as nulls.
-        settings = {name: value for name, value in asdict(model).items() if value is not None}
-        request = {"data": asdict(data), "model": settings, "stopwatch": watch}
+        watch = stopwatch.as_json()
+        request = {"data": asdict(data), "model": settings_of(model), "stopwatch": watch}
         return self.send({"task": task, **request, **more})
 
     def fit(self, data: Data, model: Model, stopwatch: Stopwatch) -> Fit:

@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.Map;
 
 /** Answers each line of JSON on standard input with one line of JSON on standard output. */
@@ -38,6 +39,9 @@ public final class Worker {
     if (task.equals("chart")) {
       return TimeChart.save(request);
     }
+    if (request.has("card")) {
+      return ofScorecard(task, request);
+    }
     Measurements measurements =
         new Measurements(
             samples.of(JSON.treeToValue(request.get("data"), SampleCache.Recipe.class)),
@@ -55,7 +59,24 @@ public final class Worker {
       case "ojAlgo" -> measurements.ojAlgo(request.path("file").asText());
       case "program" -> measurements.writeProgram(request.path("file").asText());
       case "rows" -> measurements.writeRows(request.path("file").asText());
-      default -> throw new IllegalArgumentException("There is no task \"" + task + "\".");
+      default -> throw unknown(task);
     };
+  }
+
+  private static Object ofScorecard(String task, JsonNode request) throws IOException {
+    var card = JSON.treeToValue(request.get("card"), ScorecardMeasurements.class);
+    Path folder = Path.of(request.path("folder").asText());
+    return switch (task) {
+      case "cardOnSplit" -> card.onSplit(request.path("seed").asLong(), folder);
+      case "cardOnAll" -> card.onAll(folder);
+      case "cardOnDrawn" -> card.onDrawn(request.path("rows").asInt());
+      case "cardBesideLinear" ->
+          card.besideLinear(JSON.treeToValue(request.get("seeds"), long[].class));
+      default -> throw unknown(task);
+    };
+  }
+
+  private static IllegalArgumentException unknown(String task) {
+    return new IllegalArgumentException("There is no task \"" + task + "\".");
   }
 }
