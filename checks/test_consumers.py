@@ -161,9 +161,8 @@ def test_the_thin_jar_brings_no_logging_provider(thin: str) -> None:
 @pytest.mark.parametrize("java", JAVAS)
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
 def test_a_single_file_needs_only_the_shaded_jar(shaded: Path, form: str, java: str) -> None:
-    shutil.copy(EXAMPLES / "Consumer.java", shaded)
     data = LOANS if form == "csv" else write_workbook(shaded / "loans.xlsx")
-    result = run(shaded, java, "-cp", "fairdro-all.jar", "Consumer.java", data, LOANS)
+    result = run(shaded, java, "-cp", "fairdro-all.jar", EXAMPLES / "Consumer.java", data, LOANS)
     assert_predicts_quietly(result)
 
 
@@ -180,8 +179,7 @@ def test_the_example_in_the_readme_prints_no_noise(clone: Path, shaded: Path, ja
 
 @pytest.mark.parametrize("java", JAVAS)
 def test_the_other_libraries_print_nothing(shaded: Path, java: str) -> None:
-    shutil.copy(EXAMPLES / "Tour.java", shaded)
-    result = run(shaded, java, "-cp", "fairdro-all.jar", "Tour.java")
+    result = run(shaded, java, "-cp", "fairdro-all.jar", EXAMPLES / "Tour.java")
     assert (result.returncode, result.stdout, result.stderr) == (0, "", "")
     assert (shaded / "chart.png").exists()
 
