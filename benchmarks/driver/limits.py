@@ -32,6 +32,9 @@ def _cases(plan: Plan) -> Iterator[tuple[str, Data, Model]]:
         odds = replace(model, criterion="EQUALIZED_ODDS")
         yield f"{name}, equalised odds, 64 groups", zafar(500_000, 12, 64), odds
     yield "ε with flips, 64 groups", zafar(20_000, 12, 64), replace(eps, flips=FLIPS)
+    sure = replace(eps, confidence=0.95, radius=0.01)
+    for data in (zafar(5_000, 5_000), zafar(1_000_000, 12), zafar(500_000, 12, 64)):
+        yield "ε with confidence", data, sure
     yield "ε with a long proof", zafar(120_000, 6), eps
     yield "ε, a tenth of a second", plan.two_groups, replace(eps, seconds=0.1)
     yield "literal hinge", zafar(1_000, 12), replace(hinge, engine="LITERAL")

@@ -128,7 +128,10 @@ public final class FairClassifier {
     return data.encodedBy(encoding);
   }
 
-  /** Returns w·x + b for one row of encoded features. Data from arrays is its own encoding. */
+  /**
+   * Returns w·x + b for one row of encoded features. Arrays are their own encoding, except for a
+   * scorecard.
+   */
   public double score(double[] features) {
     if (features.length != weights.length) {
       throw new IllegalArgumentException(
@@ -136,7 +139,7 @@ public final class FairClassifier {
               + weights.length
               + " encoded features, but the row has "
               + features.length
-              + ". To score raw columns, pass a Table.");
+              + ". To score raw columns, pass a Table or a FairData.");
     }
     double score = Rows.score(features, 0, weights, intercept);
     if (!Double.isFinite(score)) {
@@ -193,8 +196,9 @@ public final class FairClassifier {
 
   /**
    * Returns, for each row, up to k columns that cost it most points against the average accepted
-   * training row, so a refused row has at least one. The table's name states the reference, which
-   * is the average row if hardly any was accepted, or if the first release saved the model.
+   * training row, against which a refused row has at least one. The table's name states the
+   * reference, which is the average row if hardly any was accepted, or if the first release saved
+   * the model.
    *
    * @return the columns "row" (from 0), "rank" (from 1), "column", "value" (as it was typed),
    *     "points", "reference points" and "points lost"

@@ -50,7 +50,6 @@ final class GuaranteedFit {
                     ? new LinearFamily(problem, fitting.rows(), new Workers(settings.threads))
                     : ScorecardFit.family(problem, rules, encoded, fitting, controls),
             controls);
-    boolean cutShort = controls.mustStop();
 
     Hyperplane chosen = selection.classifier();
     Candidate candidate = new Candidate(chosen.weights(), chosen.intercept(), 0, 0);
@@ -70,7 +69,8 @@ final class GuaranteedFit {
         settings,
         data,
         guarantee,
-        () -> cutShort ? ENDED_EARLY : whyConstant(selection, rowsNeeded(settings, data)),
+        () ->
+            selection.cutShort() ? ENDED_EARLY : whyConstant(selection, rowsNeeded(settings, data)),
         List.of());
   }
 

@@ -1,6 +1,5 @@
 package io.github.fairdro;
 
-import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.encoding.CodeLearner;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
@@ -10,7 +9,6 @@ import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.problem.internal.ScorecardRules;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Hyperplane;
-import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.guarantee.HoldOut;
 import io.github.fairdro.solver.smooth.Banding;
 import io.github.fairdro.solver.smooth.Banding.UncutColumn;
@@ -28,11 +26,7 @@ final class ScorecardFit {
   static FairClassifier fit(Settings settings, ScorecardRules rules, FairData data) {
     Controls controls = settings.startClock();
     HoldOut part = HoldOut.none(data.rows(), settings.seed);
-    // The trial fits that explain a constant card get rows that are in its bands already.
-    FairData encoded =
-        data.lacksColumns() && data.encoding().hasBands()
-            ? data
-            : banded(settings, rules, data, part, controls);
+    FairData encoded = banded(settings, rules, data, part, controls);
     Problem problem = settings.problemOn(encoded);
     FittingRows fitting = part.fittingPart(encoded.rows());
     Hyperplane card =
@@ -43,17 +37,11 @@ final class ScorecardFit {
             family(problem, rules, encoded, fitting, controls),
             controls);
     AuditedAnswer answer = AuditedAnswer.ofScorecard(problem, encoded, card);
-    Scored withoutColumns =
-        new Scored(
-            encoded.withRows(encoded.rows()),
-            answer.scored().scorer(),
-            answer.scored().scores(),
-            List.of());
     return answer.classifier(
         settings,
         data,
         null,
-        Diagnosis.ofConstant(settings, answer.solution().status(), withoutColumns),
+        Diagnosis.ofConstant(settings, answer.solution().status(), answer.scored()),
         List.of());
   }
 
@@ -68,7 +56,7 @@ final class ScorecardFit {
     int feature = 0;
     for (ColumnValues column : data.columns()) {
       ColumnCode given = data.encoding().codes().get(columns.size());
-      ColumnCode code = CodeLearner.learnForScorecard(column, given, weights);
+      ColumnCode code = CodeLearner.learnForScorecard(column, data.encoding(), weights);
       int first = feature;
       double reach =
           ambiguity.radius()
@@ -93,11 +81,11 @@ final class ScorecardFit {
       FairData encoded,
       FittingRows fitting,
       Controls controls) {
-    return new ScorecardFamily(
+    return ScorecardFamily.of(
         problem.ambiguity(),
         encoded.encoding().codes(),
         ColumnShape.of(rules, encoded.encoding()),
         fitting,
-        new Workers(controls.threads()));
+        controls);
   }
 }

@@ -3,6 +3,7 @@ package io.github.fairdro;
 import io.github.fairdro.audit.internal.PredictionShares;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Scorer;
+import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.internal.ErrorCosts;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.solver.Controls;
@@ -41,7 +42,7 @@ final class TrialFits {
     this.sample = sample;
     this.clock = settings.startClock();
     this.costs = settings.costs;
-    PredictionShares shares = measure(model);
+    PredictionShares shares = measure(sample.measured(), model);
     this.accuracyToBeat = Math.max(shares.accuracy(), shares.majorityAccuracy());
   }
 
@@ -66,8 +67,9 @@ final class TrialFits {
     FairClassifier trial = Fitting.fit(settings.with(this::makeQuick), sample.fitted());
     requireTime();
     boolean constant =
-        PredictionShares.of(Scored.of(sample.fitted(), trial.scorer())).isNearlyConstant();
-    PredictionShares shares = measure(trial.scorer());
+        PredictionShares.of(Scored.of(trial.encode(sample.fitted()), trial.scorer()))
+            .isNearlyConstant();
+    PredictionShares shares = measure(trial.encode(sample.measured()), trial.scorer());
     // McNemar's test against a constant: only the rows with the rarer prediction can differ.
     double differing = Math.min(shares.predictedPositive(), 1 - shares.predictedPositive());
     int rows = sample.measured().size();
@@ -94,7 +96,7 @@ final class TrialFits {
   }
 
   /** With unequal costs, accuracy counts each row by the cost of an error on it. */
-  private PredictionShares measure(Scorer scorer) {
-    return PredictionShares.of(Scored.of(sample.measured(), scorer), costs);
+  private PredictionShares measure(FairData encoded, Scorer scorer) {
+    return PredictionShares.of(Scored.of(encoded, scorer), costs);
   }
 }

@@ -3,6 +3,7 @@ package io.github.fairdro;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -93,6 +94,20 @@ class ModelFileTest {
     assertThat(model.certificate().worstUnfairness()).isEqualTo(0.11441647597254005);
     assertThat(model.certificate().ambiguity().flips().labelCost()).isInfinite();
     assertThat(model.intercept()).isEqualTo(-0.33241823119911074);
+  }
+
+  @Test
+  void version2StillOpensWhole() throws IOException {
+    Path saved = VERSION_1.resolveSibling("version-2.json");
+    FairClassifier card = FairClassifier.load(saved);
+    card.save(folder.resolve("again.json"));
+    var json = new ObjectMapper();
+    assertThat(json.readTree(folder.resolve("again.json").toFile()))
+        .isEqualTo(json.readTree(saved.toFile()));
+    // Base points, credit score, debt ratio, housing and income, as the file's table has them.
+    assertThat(card.scores(Generators.loans().first(1))[0])
+        .isCloseTo(20 + 32 + (167 - 467 * 0.27) + 20 + 3, within(1e-12));
+    assertThat(card.guarantee().orElseThrow().confidence()).isEqualTo(0.95);
   }
 
   @Test

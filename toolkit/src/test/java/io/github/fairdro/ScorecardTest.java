@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.fairdro.audit.Audit;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
 import io.github.fairdro.data.internal.encoding.ColumnPoints;
+import io.github.fairdro.experiment.Shift;
+import io.github.fairdro.experiment.Trials;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.Status;
@@ -223,6 +226,57 @@ class ScorecardTest {
   }
 
   @Test
+  void aRadiusThatSuppressedEveryCutIsNamedAsTheCause() {
+    double[][] x = new double[400][];
+    Arrays.setAll(x, row -> new double[] {0.05 * (row % 2)});
+    int[] label = IntStream.range(0, 400).map(row -> row % 2).toArray();
+    FairData data = FairData.of(x, IntStream.range(0, 400).map(row -> row / 200).toArray(), label);
+    assertThat(FairDRO.scorecard().fit(data).warnings().get(0)).contains("The cause is the radius");
+  }
+
+  @Test
+  void aSlopeOfTheForbiddenSignDoesNotSpoilItsNeighbour() {
+    Random random = new Random(1);
+    double[][] x = new double[1000][];
+    int[] label = new int[x.length];
+    for (int row = 0; row < x.length; row++) {
+      double shared = random.nextGaussian();
+      double difference = random.nextGaussian();
+      x[row] = new double[] {shared, shared + 0.15 * difference, random.nextGaussian()};
+      label[row] = x[row][2] - 0.7 * difference > 0 ? 1 : 0;
+    }
+    FairData data = FairData.of(x, random.ints(x.length, 0, 2).toArray(), label);
+    FairClassifier card =
+        FairDRO.scorecard()
+            .radius(0)
+            .unconstrained()
+            .linear("x1", "x2", "x3")
+            .increasing("x2")
+            .fit(data);
+    // The third column alone is right for 1 − atan(0.7) / π of the rows, which is 0.806.
+    assertThat(card.evaluate(data).accuracy()).isGreaterThan(0.77);
+  }
+
+  @Test
+  void rowsThatExistOnlyInACardsBandsAreCutAnew() {
+    FairData features = CARD.audit().radius(0).worstCaseForGap(LOANS).data();
+    assertThat(TRAINER.maxBands(2).fit(features).scores(TABLE))
+        .isEqualTo(TRAINER.maxBands(2).fit(LOANS).scores(TABLE));
+    FairData arrays = hump(new Random(1), 300);
+    FairClassifier card = TRAINER.fit(arrays);
+    assertThat(TRAINER.fit(card.encode(arrays)).encoding()).isEqualTo(card.encoding());
+  }
+
+  @Test
+  void trialsFlipItsTrainingRowsButRefuseToDriftItsBands() {
+    Trials trials = Trials.on(LOANS.head(300)).repeats(1).add(TRAINER);
+    assertThat(trials.run(Shift.flips(), 0, 0.1).table().intColumn("failed").asList())
+        .containsOnly(0);
+    assertThat(trials.run(Shift.drift(Norm.LINF), 0.1).warnings())
+        .anyMatch(warning -> warning.contains("Shift.drift"));
+  }
+
+  @Test
   void whatCannotBeDoneIsRefusedByName() {
     assertRefused(
         () -> TRAINER.increasing("salary").fit(LOANS), "increasing", "\"salary\"", "\"income\"");
@@ -234,6 +288,11 @@ class ScorecardTest {
         () -> TRAINER.featureScale("housing", 1).fit(LOANS), "\"housing\"", "do not move");
     assertRefused(() -> TRAINER.norm(Norm.L2), "L2");
     assertRefused(() -> CARD.audit().norm(Norm.L1).on(LOANS), "L1");
+    assertRefused(
+        () -> Audit.of(CARD.weights(), CARD.intercept()).on(CARD.encode(LOANS)), "own audit()");
+    assertRefused(
+        () -> TRAINER.fit(hump(new Random(1), 100)).evaluate(Samples.data(new Random(1), 20, 3, 2)),
+        "has 3 features");
     assertRefused(() -> TRAINER.maxBands(1), "maxBands");
     assertThatIllegalStateException()
         .isThrownBy(() -> FairDRO.hinge().fit(LOANS).points())

@@ -260,6 +260,10 @@ public final class Audit {
               + " %s. Audit rows that hold the same groups.",
           Words.quoteAll(training.groups()), Words.quoteAll(data.groupNames()));
     }
+    if (training == null && ambiguity.movesFeatures() && data.encoding().hasBands()) {
+      throw Words.refusal(
+          "These rows are in a scorecard's bands, where bare weights would be moved like a linear model's. Use the scorecard's own audit().");
+    }
     Scored scored = scoredAsObserved(data);
     Requirements.check(ambiguity, criterion, scored.data());
     return scored;

@@ -183,6 +183,15 @@ public final class Encoding {
                     || (code instanceof ColumnCode.OneHot oneHot && oneHot.keepsMissingApart()));
   }
 
+  /**
+   * Tells whether the columns came from arrays, whose numbers have the unit 1.
+   *
+   * @hidden
+   */
+  public boolean isOfArrays() {
+    return isAsIs() || (hasBands() && schema.roles() == null);
+  }
+
   boolean isAsIs() {
     return codes.stream().allMatch(ColumnCode.AsIs.class::isInstance);
   }

@@ -373,12 +373,13 @@ public final class FairData {
   }
 
   /**
-   * Tells whether these rows exist only as features, so that {@link #columns} would refuse them.
+   * Returns the same columns and encoding with other groups and labels.
    *
    * @hidden
    */
-  public boolean lacksColumns() {
-    return source.features().isEmpty() && !encoding.isAsIs();
+  public FairData withCells(byte[] cells) {
+    return new FairData(
+        rows.withCells(cells), encoding, groupNames, source, encodingWarnings, false);
   }
 
   /**

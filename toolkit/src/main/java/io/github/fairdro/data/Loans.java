@@ -22,7 +22,7 @@ final class Loans {
   private static final int ROWS = 4000;
   private static final long SEED = 2021;
   private static final double WOMEN = 0.4;
-  private static final double MISSING_WORDS = 0.02;
+  private static final double MISSING_SHARE = 0.02;
 
   /** How much lower women's income and years employed are, in deviations of the reliability. */
   private static final double BIAS = 1.3;
@@ -87,7 +87,7 @@ final class Loans {
     row.setInt("amount", hundreds(12_000 * StrictMath.exp(0.5 * size)));
     row.setString("repaid", 0.5 + 2 * reliability - risk + noise(0.8) > 0 ? "yes" : "no");
     for (String column : List.of("income", "years_employed", "housing")) {
-      if (random.nextDouble() < MISSING_WORDS) {
+      if (random.nextDouble() < MISSING_SHARE) {
         row.setMissing(column);
       }
     }

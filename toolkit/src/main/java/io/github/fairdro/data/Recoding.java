@@ -7,12 +7,14 @@ import io.github.fairdro.data.internal.ArrayInput;
 import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.ColumnCode;
 import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.data.internal.encoding.Labels;
 import io.github.fairdro.data.internal.encoding.Spellings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Decides how data under one encoding can be brought under a model's. */
 final class Recoding {
@@ -38,19 +40,19 @@ final class Recoding {
     if (data.codes().equals(model.codes())) {
       return true;
     }
-    if (!data.isAsIs() || !model.isAsIs() || !(isUnnamed(data) || isUnnamed(model))) {
-      return false;
-    }
-    if (data.featureCount() != model.featureCount()) {
+    boolean byPosition = data.isAsIs() && model.isAsIs() && (isUnnamed(data) || isUnnamed(model));
+    boolean arraysForScorecard =
+        data.isAsIs() && isUnnamed(data) && model.hasBands() && isUnnamed(model);
+    if ((byPosition || arraysForScorecard) && data.featureCount() != model.columns().size()) {
       throw refusal(
           "The data has %s, but the model has %d. Give it the features that it was trained on.",
-          Words.count(data.featureCount(), "feature"), model.featureCount());
+          Words.count(data.featureCount(), "feature"), model.columns().size());
     }
-    return true;
+    return byPosition;
   }
 
   private static boolean isUnnamed(Encoding encoding) {
-    return encoding.columns().equals(ArrayInput.featureNames(encoding.featureCount()));
+    return encoding.columns().equals(ArrayInput.featureNames(encoding.columns().size()));
   }
 
   /** Returns the source with just the model's columns, in the model's order. */
@@ -62,23 +64,52 @@ final class Recoding {
     return source.withFeatures(Arrays.stream(positions).mapToObj(raw::get).toList());
   }
 
-  /** Returns the feature columns before encoding. Numbers taken as they are give their own. */
+  /**
+   * Returns the feature columns before encoding. Arrays, and a scorecard's features, tell their
+   * own.
+   */
   static List<ColumnValues> columns(SourceColumns source, Rows rows, Encoding encoding) {
     if (!source.features().isEmpty()) {
       return source.features();
     }
-    if (!encoding.isAsIs()) {
+    if (!encoding.isAsIs() && !encoding.hasBands()) {
       throw refusal(
           "These rows exist only as features under another model's encoding, so this model cannot"
               + " read them. Train both models on the same rows.");
     }
     List<ColumnValues> columns = new ArrayList<>();
-    for (String name : encoding.columns()) {
-      int j = columns.size();
-      double[] values = new double[rows.size()];
-      Arrays.setAll(values, row -> rows.x()[row * rows.featureCount() + j]);
-      columns.add(new ColumnValues.Numbers(name, values));
+    int start = 0;
+    for (ColumnCode code : encoding.codes()) {
+      columns.add(decoded(code, rows, start));
+      start += code.width();
     }
     return columns;
+  }
+
+  private static ColumnValues decoded(ColumnCode code, Rows rows, int start) {
+    double[] x = rows.x();
+    int d = rows.featureCount();
+    int missing = code.width() - 1;
+    if (code instanceof ColumnCode.OneHot oneHot) {
+      // A row that sets no feature gets the level after the listed ones.
+      int[] levels = new int[rows.size()];
+      Arrays.setAll(
+          levels,
+          row ->
+              x[row * d + start + missing] != 0
+                  ? ColumnValues.Categories.MISSING
+                  : IntStream.range(0, missing)
+                      .filter(k -> x[row * d + start + k] != 0)
+                      .findFirst()
+                      .orElse(missing));
+      List<String> names = new ArrayList<>(oneHot.categories());
+      names.add(Words.unusedName("not listed", names));
+      return new ColumnValues.Categories(code.column(), levels, names);
+    }
+    double[] values = new double[rows.size()];
+    Arrays.setAll(
+        values,
+        row -> missing > 0 && x[row * d + start + missing] != 0 ? Double.NaN : x[row * d + start]);
+    return new ColumnValues.Numbers(code.column(), values);
   }
 }

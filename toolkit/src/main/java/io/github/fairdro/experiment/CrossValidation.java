@@ -4,6 +4,7 @@ import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.RobustTrainer;
+import io.github.fairdro.ScorecardTrainer;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.experiment.internal.Schedule;
@@ -58,6 +59,11 @@ public final class CrossValidation implements Trainer {
   /** Tunes a model's radius, by default over 10 values from 0.001 to 1 on a logarithmic grid. */
   public static CrossValidation ofRadius(RobustTrainer<?> trainer) {
     return of(trainer.radius(1).name(), trainer::radius, logGrid(0.001, 1, 10));
+  }
+
+  /** Tunes a scorecard's radius in the same way. */
+  public static CrossValidation ofRadius(ScorecardTrainer trainer) {
+    return of("Scorecard", trainer::radius, logGrid(0.001, 1, 10));
   }
 
   /** Tunes any number, as in {@code of("DOB+", Baselines.dobPlus()::c, 0.1, 1, 10)}. */

@@ -20,7 +20,7 @@ public final class Shift {
 
   /**
    * Moves each group's test rows together, by the amount, along a diagonal drawn for that group and
-   * trial. Every method meets the same moved rows.
+   * trial. Every method meets the same moved rows. Not for a scorecard.
    */
   public static Shift drift(Norm norm) {
     return new Shift(new Perturbation.Drift(norm), "drift in " + norm.symbol());

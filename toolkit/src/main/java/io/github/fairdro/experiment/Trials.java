@@ -3,6 +3,7 @@ package io.github.fairdro.experiment;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.RobustTrainer;
+import io.github.fairdro.ScorecardTrainer;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.FairData.Split;
@@ -84,6 +85,11 @@ public final class Trials {
   /** Adds a model under its name in the paper. */
   public Trials add(RobustTrainer<?> trainer) {
     return add(trainer.name(), trainer);
+  }
+
+  /** Adds a scorecard, under that name. */
+  public Trials add(ScorecardTrainer trainer) {
+    return add("Scorecard", trainer);
   }
 
   /** Adds a method. Its trainer is called from several threads at once. */

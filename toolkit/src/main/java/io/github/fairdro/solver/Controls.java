@@ -48,6 +48,13 @@ public record Controls(
     return new Controls(seed, threads, limit, effort, listener, startNanos, caller);
   }
 
+  /** Returns the same controls with a share of the time limit, if they have one. */
+  public Controls withShareOfTime(double share) {
+    return timeLimit == null
+        ? this
+        : shortenedBy(Duration.ofNanos((long) ((1 - share) * limitSeconds() * 1e9)));
+  }
+
   public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - startNanos);
   }

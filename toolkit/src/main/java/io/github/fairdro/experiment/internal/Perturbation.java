@@ -33,6 +33,10 @@ public sealed interface Perturbation {
   record Drift(Norm norm) implements Perturbation {
     @Override
     public Outcome test(FairClassifier model, FairData data, double distance, long seed) {
+      if (model.isScorecard()) {
+        throw new IllegalArgumentException(
+            "Shift.drift moves encoded features, which for a scorecard are no rows at all. Use Shift.worstCase(Norm.LINF).");
+      }
       SplittableRandom random = new SplittableRandom(seed);
       FairData encoded = model.encode(data);
       Rows rows = encoded.rows();
@@ -71,7 +75,7 @@ public sealed interface Perturbation {
         int label = random.nextDouble() < probability ? -data.label(row) : data.label(row);
         cells[row] = (byte) Rows.cellOf(group, label);
       }
-      return data.withRows(data.rows().withCells(cells));
+      return data.withCells(cells);
     }
   }
 }

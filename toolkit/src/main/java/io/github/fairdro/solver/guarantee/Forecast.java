@@ -4,6 +4,7 @@ import io.github.fairdro.audit.internal.Comparison;
 import io.github.fairdro.audit.internal.TwoProportions;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Stratum;
+import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.guarantee.Thresholds.End;
 import io.github.fairdro.solver.smooth.SmoothedSample;
 import java.util.ArrayList;
@@ -146,7 +147,7 @@ final class Forecast {
   }
 
   /** Returns the plan with the least expected objective. */
-  Prospect best(List<Thresholds> scores, List<Plan<Choice>> plans) {
+  Prospect best(List<Thresholds> scores, List<Plan<Choice>> plans, Controls controls) {
     float[][][][] estimates = new float[scores.size()][subgroups.size()][End.values().length][];
     for (int score = 0; score < scores.size(); score++) {
       for (int k = 0; k < subgroups.size(); k++) {
@@ -163,7 +164,10 @@ final class Forecast {
     for (int last : ROUNDS) {
       for (; number < last; number++) {
         Rehearsal rehearsal = new Rehearsal(number, scores, estimates, standardErrors);
-        contenders.forEach(contender -> rehearsal.run(contender));
+        for (Contender contender : contenders) {
+          controls.checkpoint();
+          rehearsal.run(contender);
+        }
       }
       contenders =
           contenders.stream()

@@ -25,8 +25,17 @@ import java.util.function.Function;
  * has the argument.
  */
 public final class GuaranteeEngine {
-  /** The classifier, and how many candidates passed the test beside the constant ones. */
-  public record Selection(Hyperplane classifier, int passed) {}
+  /**
+   * The classifier, and how many candidates passed the test beside the constant ones, and whether a
+   * time limit or an interrupt may have cost some.
+   */
+  public record Selection(Hyperplane classifier, int passed, boolean cutShort) {}
+
+  /** The list of allowed classifiers starts with the two constant ones. */
+  private static final int CONSTANTS = 2;
+
+  /** Of a time limit, the rest is kept for testing the candidates. */
+  private static final double PLANNING_SHARE = 0.6;
 
   private GuaranteeEngine() {}
 
@@ -49,17 +58,22 @@ public final class GuaranteeEngine {
             List.of(Hyperplane.constant(rows, -clear), Hyperplane.constant(rows, clear)));
     FittingRows fitting = holdOut.fittingPart(rows);
     ModelFamily family = familyOn.apply(fitting);
-    if (holdOut.testsEveryGroup() && !controls.mustStop()) {
+    Controls planning = controls.withShareOfTime(PLANNING_SHARE);
+    if (holdOut.testsEveryGroup() && !planning.mustStop()) {
       controls.report("Making candidates", Double.NaN, 0, 0);
-      Plan<Hyperplane> plan = new Planner(promise, family, fitting, holdOut, controls).plan();
+      Plan<Hyperplane> plan = new Planner(promise, family, fitting, holdOut, planning).plan();
       controls.report("Testing them on held-out rows", Double.NaN, 0, 0.9);
-      allowed.addAll(survivors(plan, promise, family, holdOut.heldOutPart(rows)));
+      allowed.addAll(survivors(plan, promise, family, holdOut.heldOutPart(rows), controls));
     }
-    return new Selection(best(allowed, promise, family, rows, controls), allowed.size() - 2);
+    return new Selection(
+        best(allowed, promise, family, rows, controls),
+        allowed.size() - CONSTANTS,
+        planning.mustStop());
   }
 
+  /** A sequence that runs out of time ends as at a failure, which only leaves fewer survivors. */
   private static List<Hyperplane> survivors(
-      Plan<Hyperplane> plan, Promise promise, ModelFamily family, Rows heldOut) {
+      Plan<Hyperplane> plan, Promise promise, ModelFamily family, Rows heldOut, Controls controls) {
     Ambiguity ambiguity = promise.problem().ambiguity();
     Function<Hyperplane, ScoreRange> ranges = family.rangesOn(heldOut);
     Map<Plan.Sequence, PopulationCheck> checks = new HashMap<>();
@@ -70,12 +84,13 @@ public final class GuaranteeEngine {
     IdentityHashMap<Hyperplane, CellSums> counts = new IdentityHashMap<>();
     return plan.survivors(
         (sequence, candidate) ->
-            Objects.requireNonNull(checks.get(sequence))
-                .passes(
-                    counts.computeIfAbsent(
-                        candidate,
-                        unseen ->
-                            PopulationCheck.count(heldOut, ranges.apply(unseen), ambiguity))));
+            !controls.mustStop()
+                && Objects.requireNonNull(checks.get(sequence))
+                    .passes(
+                        counts.computeIfAbsent(
+                            candidate,
+                            unseen ->
+                                PopulationCheck.count(heldOut, ranges.apply(unseen), ambiguity))));
   }
 
   /** Returns the one with the least objective among those that meet the constraint. */
@@ -86,13 +101,20 @@ public final class GuaranteeEngine {
     new Workers(controls.threads())
         .run(
             verdicts.length,
-            k -> verdicts[k] = Verdict.of(promise.problem(), rows, ranges.apply(allowed.get(k))));
+            k -> {
+              if (k < CONSTANTS || !controls.mustStop()) {
+                verdicts[k] = Verdict.of(promise.problem(), rows, ranges.apply(allowed.get(k)));
+              }
+            });
     int best = 0;
     for (int k = 1; k < verdicts.length; k++) {
-      if (verdicts[k].meetsConstraint() && verdicts[k].objective() < verdicts[best].objective()) {
+      if (verdicts[k] != null
+          && verdicts[k].meetsConstraint()
+          && verdicts[k].objective() < verdicts[best].objective()) {
         best = k;
       }
     }
+    controls.report("Done", verdicts[best].objective(), 0, 1);
     return allowed.get(best);
   }
 }

@@ -3,6 +3,7 @@ package io.github.fairdro.solver.guarantee;
 import io.github.fairdro.audit.internal.Comparison;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.guarantee.Forecast.Choice;
 import io.github.fairdro.solver.guarantee.Forecast.Prospect;
@@ -43,6 +44,7 @@ final class Planner {
   private final SmoothedSample sample;
   private final double[] shares;
   private final Forecast forecast;
+  private Proposal best;
 
   Planner(
       Promise promise,
@@ -58,12 +60,24 @@ final class Planner {
     sample = new SmoothedSample(fitting, logOdds.values());
     shares = sample.pooledShares(promise.strata().get(0));
     forecast = new Forecast(promise, sample, holdOut, controls.seed());
+    Plan<Hyperplane> none = Plan.chain(List.of(), promise.comparisons(), promise.level());
+    best = new Proposal(none, logOdds, SensitivityPenalty.NONE, Double.POSITIVE_INFINITY, 0);
   }
 
+  /** Returns the best plan; if the time is up, the best so far, which may have no candidate. */
   Plan<Hyperplane> plan() {
+    try {
+      search();
+    } catch (Stopped e) {
+      controls.report("Out of time for candidates", Double.NaN, 0, 0.9);
+    }
+    return best.plan();
+  }
+
+  private void search() {
     Thresholds plain = thresholds(logOdds);
     int rate = plain.bestRate();
-    Proposal best = propose(logOdds, SensitivityPenalty.NONE, rate);
+    best = propose(logOdds, SensitivityPenalty.NONE, rate);
 
     // A radius or a margin ε blurs the boundary into a band, whose rows count against both groups.
     // Smaller or fewer weights narrow it.
@@ -83,12 +97,18 @@ final class Planner {
     if (Math.abs(best.rate() - rate) > 2 && !controls.mustStop()) {
       best = best.orBetter(propose(best.base(), best.penalty(), best.rate()));
     }
-    return best.plan();
   }
 
   private Proposal propose(LinearScore base, SensitivityPenalty penalty, int rate) {
     Tilts tilts =
-        new Tilts(family.design(), sample, base, penalty, promise.strata(), Thresholds.RATES[rate]);
+        new Tilts(
+            family.design(),
+            sample,
+            base,
+            penalty,
+            promise.strata(),
+            Thresholds.RATES[rate],
+            controls);
     List<Proposal> proposals = new ArrayList<>();
     List<LinearScore> middles = List.of(base);
     if (!promise.hasOneGap()) {
@@ -124,17 +144,18 @@ final class Planner {
     List<Plan<Choice>> plans =
         new ArrayList<>(PlanMenu.chains(scores, promise, forecast.constantLoss()));
     plans.addAll(lines);
-    Prospect best = forecast.best(scores, plans);
+    Prospect chosen = forecast.best(scores, plans, controls);
     List<Hyperplane> candidates =
-        best.plan().candidates().stream()
+        chosen.plan().candidates().stream()
             .map(at -> family.finished(scores.get(at.score()).classifier(at.rate())))
             .filter(Hyperplane::isFinite)
             .toList();
-    Plan<Hyperplane> plan = new Plan<>(candidates, best.plan().sequences());
-    return new Proposal(plan, base, penalty, best.loss(), best.rate());
+    Plan<Hyperplane> plan = new Plan<>(candidates, chosen.plan().sequences());
+    return new Proposal(plan, base, penalty, chosen.loss(), chosen.rate());
   }
 
   private Thresholds thresholds(LinearScore score) {
+    controls.checkpoint();
     return new Thresholds(promise, sample, shares, family.nearest(score));
   }
 }

@@ -19,6 +19,11 @@ final class CandidateCuts {
   /** No cut lies within reach of a value that has this share of the rows: they could all cross. */
   private static final double COMMON = 0.05;
 
+  /**
+   * A cut gives up its roundness to keep a value from crossing, if it has this share of the rows.
+   */
+  private static final double WORTH_SHIELDING = 0.02;
+
   private final double[] values;
   private final int[] counts;
   private final int rows;
@@ -96,7 +101,10 @@ final class CandidateCuts {
     double high = values[above];
     if (low + reach < high - reach) {
       return roundest(low + reach, high - reach);
-    } else if (above > below + 1 || low + reach >= high || high - reach <= low) {
+    } else if (Math.max(counts[below], counts[above]) < WORTH_SHIELDING * rows
+        || above > below + 1
+        || low + reach >= high
+        || high - reach <= low) {
       return roundest(low, high);
     }
     // There is room to keep one of the two values from crossing: the commoner.

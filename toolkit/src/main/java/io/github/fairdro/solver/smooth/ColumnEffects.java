@@ -27,6 +27,9 @@ final class ColumnEffects {
   /** A step is expected to be about this much of a category's effect, or a trend's. */
   private static final double STEP = 0.25;
 
+  /** A step of fewer points changes the odds by less than 7%, and is not worth a line. */
+  private static final double SMALLEST_STEP = 5;
+
   private static final MathContext SLOPE_DIGITS = new MathContext(3);
 
   final BandedColumn column;
@@ -133,10 +136,10 @@ final class ColumnEffects {
     }
     boolean numeric = column.values().length > 0;
     if (numeric) {
-      points =
-          shape.nearestSteps(
-              points,
-              Arrays.stream(shares, 0, missing).map(share -> share + Double.MIN_NORMAL).toArray());
+      double[] bandShares =
+          Arrays.stream(shares, 0, missing).map(share -> share + Double.MIN_NORMAL).toArray();
+      points = shape.nearestSteps(points, bandShares);
+      poolSmallSteps(points, bandShares);
       slope =
           Double.isFinite(slope)
               ? BigDecimal.valueOf(shape.nearestSlope(slope)).round(SLOPE_DIGITS).doubleValue()
@@ -155,5 +158,22 @@ final class ColumnEffects {
               : 0;
     }
     return mean;
+  }
+
+  /** Gives each run of bands that are only small steps apart its mean, which keeps their order. */
+  private static void poolSmallSteps(double[] points, double[] bandShares) {
+    double total = bandShares[0];
+    for (int first = 0, band = 1; band < bandShares.length; band++) {
+      if (Math.abs(points[band] - points[first]) < SMALLEST_STEP) {
+        total += bandShares[band];
+        double mean = points[first] + (points[band] - points[first]) * (bandShares[band] / total);
+        double low = Math.min(points[first], points[band]);
+        double high = Math.max(points[first], points[band]);
+        Arrays.fill(points, first, band + 1, Math.max(low, Math.min(high, mean)));
+      } else {
+        first = band;
+        total = bandShares[band];
+      }
+    }
   }
 }

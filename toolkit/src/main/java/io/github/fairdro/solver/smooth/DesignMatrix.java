@@ -45,7 +45,12 @@ public final class DesignMatrix {
 
   /** Returns the factor of XᵀWX + diag(ridge). */
   EnvelopeMatrix factor(double[] rowWeights, double[] ridge) {
-    double[][] gram = matrix.gram(rowWeights);
+    return factor(matrix.gram(rowWeights), ridge);
+  }
+
+  /** Returns the factor of a lower triangle plus diag(ridge), and leaves the triangle as it is. */
+  static EnvelopeMatrix factor(double[][] lower, double[] ridge) {
+    double[][] gram = Arrays.stream(lower).map(double[]::clone).toArray(double[][]::new);
     for (int k = 0; k < ridge.length; k++) {
       gram[k][k] += ridge[k];
     }

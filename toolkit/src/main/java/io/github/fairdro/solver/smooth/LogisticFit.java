@@ -26,6 +26,12 @@ public final class LogisticFit {
   /** The shared precision starts here, and this too counts as one coefficient. */
   private static final double FIRST_PRECISION = 2;
 
+  /** From this many rows on, the Gram matrix is most of a step's work. */
+  private static final int MANY_ROWS = 10_000;
+
+  /** It is then kept until the rows' curvatures have changed by this share. */
+  private static final double STALE = 0.1;
+
   private final DesignMatrix design;
   private final Rows rows;
   private final double[] offsets;
@@ -35,6 +41,10 @@ public final class LogisticFit {
   private final double[] precisions;
   private double sharedPrecision = FIRST_PRECISION;
   private double[] coefficients;
+  private double[][] gram = {};
+
+  /** The curvatures that {@link #gram} was made from. */
+  private double[] gramCurvatures = {};
 
   public LogisticFit(DesignMatrix design, FittingRows fitting) {
     this.design = design;
@@ -64,7 +74,7 @@ public final class LogisticFit {
       for (int k = 0; k < ridge.length; k++) {
         descent[k] -= ridge[k] * coefficients[k];
       }
-      hessian = design.factor(curvatures, ridge);
+      hessian = DesignMatrix.factor(gram(), ridge);
       double[] step = hessian.solve(descent);
       gain = Vectors.dot(descent, step) / 2;
       double[] change = x.times(step);
@@ -82,6 +92,20 @@ public final class LogisticFit {
       scores[row] -= influence[row] * residuals[row];
     }
     return new LinearScore(coefficients, scores);
+  }
+
+  private double[][] gram() {
+    double change = 0;
+    double total = 0;
+    for (int row = 0; row < gramCurvatures.length; row++) {
+      change += Math.abs(curvatures[row] - gramCurvatures[row]);
+      total += gramCurvatures[row];
+    }
+    if (curvatures.length < MANY_ROWS || change >= STALE * total) {
+      gram = design.matrix().gram(curvatures);
+      gramCurvatures = curvatures.clone();
+    }
+    return gram;
   }
 
   private void differentiate(double[] scores) {

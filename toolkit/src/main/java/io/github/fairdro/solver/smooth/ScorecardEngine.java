@@ -6,6 +6,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Hyperplane;
+import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -81,14 +82,17 @@ public final class ScorecardEngine {
     LinearScore logOdds = regression.solve(SensitivityPenalty.NONE, controls);
     SmoothedSample sample = new SmoothedSample(fitting, logOdds.values());
     ScorecardEngine engine = new ScorecardEngine(problem, rows, family, logOdds, controls);
-    engine.search(logOdds, SensitivityPenalty.NONE, sample);
-
-    double radius = problem.ambiguity().radius();
-    for (int k = 0; radius > 0 && k < PENALTIES.length && !controls.mustStop(); k++) {
-      controls.report("Narrowing the steps", engine.leastLoss, 0, 0.4 + 0.2 * k);
-      SensitivityPenalty penalty =
-          family.sensitivityPenalty(PENALTIES[k] * radius * fitting.rows().size());
-      engine.search(regression.solve(penalty, controls), penalty, sample);
+    try {
+      engine.search(logOdds, SensitivityPenalty.NONE, sample);
+      double radius = problem.ambiguity().radius();
+      for (int k = 0; radius > 0 && k < PENALTIES.length && !controls.mustStop(); k++) {
+        controls.report("Narrowing the steps", engine.leastLoss, 0, 0.4 + 0.2 * k);
+        SensitivityPenalty penalty =
+            family.sensitivityPenalty(PENALTIES[k] * radius * fitting.rows().size());
+        engine.search(regression.solve(penalty, controls), penalty, sample);
+      }
+    } catch (Stopped e) {
+      controls.report("Out of time", engine.leastLoss, 0, 1);
     }
     return engine.bestVerified();
   }
@@ -113,7 +117,8 @@ public final class ScorecardEngine {
             base,
             penalty,
             problem.criterion().strata(),
-            Math.max(0.02, Math.min(0.98, rate)));
+            Math.max(0.02, Math.min(0.98, rate)),
+            controls);
     List<double[]> directions =
         tilts.distinctDirections().stream().map(LinearScore::coefficients).toList();
     double[] point = base.coefficients();

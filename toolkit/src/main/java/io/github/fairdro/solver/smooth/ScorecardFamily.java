@@ -7,6 +7,7 @@ import io.github.fairdro.audit.internal.ScorecardRange;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
 import io.github.fairdro.problem.Ambiguity;
+import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.RowEntries;
@@ -15,6 +16,7 @@ import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.smooth.ColumnEffects.Effect;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -40,10 +42,44 @@ public final class ScorecardFamily implements ModelFamily {
   private final double[] exposures;
   private final DesignMatrix design;
 
-  public ScorecardFamily(
+  /**
+   * Makes the family. A linear column whose fitted slope has a forbidden sign is left flat, so that
+   * the columns that go with it are fitted without it.
+   */
+  public static ScorecardFamily of(
       Ambiguity ambiguity,
       List<ColumnCode> codes,
       List<ColumnShape> shapes,
+      FittingRows rows,
+      Controls controls) {
+    Workers workers = new Workers(controls.threads());
+    BitSet flat = new BitSet();
+    ScorecardFamily family = new ScorecardFamily(ambiguity, codes, shapes, flat, rows, workers);
+    boolean open = shapes.stream().anyMatch(shape -> shape.linear() && shape.direction() != 0);
+    while (open && !controls.mustStop()) {
+      double[] fitted =
+          new LogisticFit(family.design, rows)
+              .solve(SensitivityPenalty.NONE, controls)
+              .coefficients();
+      int before = flat.cardinality();
+      for (int j = 0; j < shapes.size(); j++) {
+        List<Effect> effects = family.columns.get(j).effects;
+        int place = effects.isEmpty() || effects.get(0).slope() == 0 ? -1 : family.places[j][0];
+        if (place >= 0 && shapes.get(j).direction() * fitted[place] < 0) {
+          flat.set(j);
+        }
+      }
+      open = flat.cardinality() > before;
+      family = open ? new ScorecardFamily(ambiguity, codes, shapes, flat, rows, workers) : family;
+    }
+    return family;
+  }
+
+  private ScorecardFamily(
+      Ambiguity ambiguity,
+      List<ColumnCode> codes,
+      List<ColumnShape> shapes,
+      BitSet flat,
       FittingRows rows,
       Workers workers) {
     this.codes = codes;
@@ -54,7 +90,9 @@ public final class ScorecardFamily implements ModelFamily {
     for (BandedColumn column : fitting.columns()) {
       double unit = column.code().units().map(ColumnCode.Standardised::deviation).orElse(0.0);
       double reach = ambiguity.largestRadius() * scales[column.start()] * unit;
-      columns.add(new ColumnEffects(column, shapes.get(columns.size()), rows, reach));
+      ColumnEffects own = new ColumnEffects(column, shapes.get(columns.size()), rows, reach);
+      own.effects.removeIf(effect -> flat.get(columns.size()) && effect.slope() != 0);
+      columns.add(own);
     }
     List<Effect> effects = columns.stream().flatMap(column -> column.effects.stream()).toList();
     double[] relevance =
@@ -201,7 +239,7 @@ public final class ScorecardFamily implements ModelFamily {
 
   @Override
   public Function<Hyperplane, ScoreRange> rangesOn(Rows rows) {
-    BandedRows banded = new BandedRows(rows, codes);
+    BandedRows banded = rows == fitting.rows() ? fitting : new BandedRows(rows, codes);
     return card ->
         new ScorecardRange(
             banded, card.weights(), banded.scores(card.weights(), card.intercept()), ambiguity);

@@ -2,6 +2,7 @@ package io.github.fairdro.solver.smooth;
 
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Stratum;
+import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.algebra.EnvelopeMatrix;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ public final class Tilts {
   private final double[] pooledShares;
   private final int groups;
   private final double rate;
+  private final Controls controls;
 
   /** By stratum and then group. Each has the base score's deviation. */
   private final List<LinearScore> directions = new ArrayList<>();
@@ -50,6 +52,7 @@ public final class Tilts {
    * Finds the directions.
    *
    * @param rate places the boundary: the share of the first stratum that is accepted
+   * @param controls whose checkpoint may end this, and {@link #equalising}
    */
   public Tilts(
       DesignMatrix design,
@@ -57,7 +60,9 @@ public final class Tilts {
       LinearScore base,
       SensitivityPenalty penalty,
       List<Stratum> strata,
-      double rate) {
+      double rate,
+      Controls controls) {
+    this.controls = controls;
     this.sample = sample;
     this.base = base;
     this.strata = strata;
@@ -74,6 +79,7 @@ public final class Tilts {
     double[] influence = design.selfInfluence(curvature, weights);
     for (double[] share : shares) {
       for (int group = 0; group < groups; group++) {
+        controls.checkpoint();
         double[] weightedTarget = new double[rows.size()];
         for (int row = 0; row < weightedTarget.length; row++) {
           double adds = share[row] * ((rows.group(row) == group ? 1 : 0) - 1.0 / groups);
@@ -146,6 +152,7 @@ public final class Tilts {
     LinearScore score = base;
     for (double weight : FAIRNESS_WEIGHTS) {
       for (int step = 0; step < STEPS_FOR_A_WEIGHT; step++) {
+        controls.checkpoint();
         double[] change =
             gaussNewtonStep(score.values(), amounts, covariance, Vectors.times(weight, belief));
         for (int k = 0; k < change.length; k++) {
@@ -172,6 +179,7 @@ public final class Tilts {
     }
     double[][] covariance = new double[centred.length][centred.length];
     for (int k = 0; k < centred.length; k++) {
+      controls.checkpoint();
       for (int l = 0; l <= k; l++) {
         covariance[k][l] = Vectors.dot(centred[k], centred[l]);
         covariance[l][k] = covariance[k][l];

@@ -99,12 +99,12 @@ class HoldOutTest {
             .encode(data);
     HoldOut holdOut = new HoldOut(data.rows(), promise, 1);
     ModelFamily family =
-        new ScorecardFamily(
+        ScorecardFamily.of(
             problem.ambiguity(),
             encoded.encoding().codes(),
             ColumnShape.of(ScorecardRules.DEFAULT, encoded.encoding()),
             holdOut.fittingPart(encoded.rows()),
-            new Workers(1));
+            Controls.start(1));
     return outline(promise, family, encoded, holdOut);
   }
 

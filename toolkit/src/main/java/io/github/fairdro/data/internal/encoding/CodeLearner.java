@@ -1,5 +1,6 @@
 package io.github.fairdro.data.internal.encoding;
 
+import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.internal.Tally;
 import io.github.fairdro.data.internal.file.ValueRange;
 import java.util.ArrayList;
@@ -31,17 +32,19 @@ public final class CodeLearner {
   }
 
   /**
-   * Learns a scorecard's code, so far without cuts. It lists every category. Numbers that the
-   * present code takes as they are keep the unit 1.
+   * Learns a scorecard's code, so far without cuts. It lists every category. Numbers from arrays
+   * keep the unit 1.
+   *
+   * @param present the encoding that the column has now
    */
   public static ColumnCode learnForScorecard(
-      ColumnValues column, ColumnCode present, double[] weights) {
+      ColumnValues column, Encoding present, double[] weights) {
     if (!(column instanceof ColumnValues.Numbers numbers)) {
       List<String> all = oneHot(column.asCategories(), new double[0]).categories();
       return new ColumnCode.OneHot(column.name(), all, ColumnCode.OneHot.MISSING_APART);
     }
     ColumnCode.Standardised units = standardise(numbers, weights);
-    double unit = present instanceof ColumnCode.AsIs ? 1 : units.deviation();
+    double unit = present.isOfArrays() ? 1 : units.deviation();
     return new ColumnCode.Steps(column.name(), units.mean(), unit, List.of());
   }
 
