@@ -22,16 +22,18 @@ class ReadmeTest {
         Pattern.compile("(?s)```java\\R(.*?)```")
             .matcher(Files.readString(ROOT.resolve("README.md")));
     assertThat(example.find()).isTrue();
-    assertKeepsItsPromise(example.group(1), folder);
+    assertKeepsItsPromise(example.group(1), folder, "with 95% confidence", 0.1);
+    assertThat(FairClassifier.load(folder.resolve("model.json")).guarantee()).isPresent();
   }
 
   @Test
   void theExampleOfTheFirstReleaseStillDoes(@TempDir Path folder) throws Exception {
     Path example = Path.of("src/test/resources/releases/b6e7cde/Loans.java");
-    assertKeepsItsPromise(Files.readString(example), folder);
+    assertKeepsItsPromise(Files.readString(example), folder, "For every distribution", 0.05);
   }
 
-  private static void assertKeepsItsPromise(String example, Path folder) throws Exception {
+  private static void assertKeepsItsPromise(String example, Path folder, String promise, double eta)
+      throws Exception {
     Files.writeString(folder.resolve("Loans.java"), example);
     Files.createDirectory(folder.resolve("data"));
     Files.copy(ROOT.resolve("data/loans.csv"), folder.resolve("data/loans.csv"));
@@ -48,9 +50,9 @@ class ReadmeTest {
     String output = new String(java.getInputStream().readAllBytes(), UTF_8);
 
     assertThat(java.waitFor()).as(output).isZero();
-    assertThat(output).contains("For every distribution", "Accuracy", "95% interval");
+    assertThat(output).contains(promise, "Accuracy", "95% interval");
     FairClassifier model = FairClassifier.load(folder.resolve("model.json"));
-    assertThat(model.certificate().worstUnfairness()).isLessThanOrEqualTo(0.05);
+    assertThat(model.certificate().worstUnfairness()).isLessThanOrEqualTo(eta);
     assertThat(model.isConstant()).isFalse();
   }
 

@@ -3,6 +3,7 @@ package io.github.fairdro.coverage;
 import io.github.fairdro.EpsTrainer;
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.FairDRO;
+import io.github.fairdro.ScorecardTrainer;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.Dataset;
 import io.github.fairdro.data.FairData;
@@ -42,23 +43,30 @@ final class Coverage {
     }
   }
 
-  private record Draw(double gap, double accuracy, boolean constant, boolean promised) {}
+  private record Replicate(double gap, double accuracy, boolean constant, boolean promised) {}
 
   private Coverage() {}
 
   private static List<Case> cases(boolean quick) {
     EpsTrainer plain = FairDRO.eps().radius(0).epsilon(1e-4).eta(0.1).threads(1);
     EpsTrainer sure = plain.confidence(CONFIDENCE);
+    ScorecardTrainer card =
+        FairDRO.scorecard().radius(0).eta(0.1).threads(1).confidence(CONFIDENCE);
     List<Case> cases = new ArrayList<>();
     cases.add(new Case("loans", 1000, "plain ε", 0.1, plain.effort(quick ? 0.05 : 1), 0));
     cases.add(new Case("loans", 1000, "linear", 0.1, sure, 0.77));
     cases.add(new Case("noise", 1000, "linear", 0.1, sure, 0));
     cases.add(new Case("three groups", 3000, "linear", 0.1, sure, 0));
     cases.add(new Case("loans", 3000, "ρ = 0.02 in L∞", 0.1, sure.radius(0.02), 0));
+    cases.add(new Case("noise", 1000, "scorecard", 0.1, card, 0));
     if (quick) {
       return cases;
     }
     cases.add(new Case("COMPAS", 1000, "plain ε", 0.1, plain, 0));
+    EpsTrainer readme = FairDRO.eps().radius(0.01).eta(0.1).threads(1);
+    cases.add(new Case("fresh loans", 4000, "plain ε, ρ = 0.01, ε = 0.01", 0.1, readme, 0));
+    cases.add(
+        new Case("fresh loans", 4000, "ρ = 0.01, ε = 0.01", 0.1, readme.confidence(CONFIDENCE), 0));
     cases.add(new Case("loans", 3000, "linear", 0.1, sure, 0.80));
     cases.add(new Case("COMPAS", 1000, "linear", 0.1, sure, 0.575));
     cases.add(new Case("COMPAS", 3000, "linear", 0.1, sure, 0.61));
@@ -76,6 +84,19 @@ final class Coverage {
     cases.add(
         new Case(
             "COMPAS", 3000, "ρ = 0.05 in L1, trusted categories", 0.1, moved.norm(Norm.L1), 0));
+    cases.add(new Case("loans", 1000, "scorecard", 0.1, card, 0));
+    cases.add(new Case("loans", 3000, "scorecard", 0.1, card, 0));
+    cases.add(
+        new Case(
+            "loans",
+            3000,
+            "scorecard, ρ = 0.02, income increasing",
+            0.1,
+            card.radius(0.02).increasing("income"),
+            0));
+    cases.add(new Case("three groups", 3000, "scorecard", 0.1, card, 0));
+    cases.add(new Case("COMPAS", 3000, "scorecard", 0.1, card, 0));
+    cases.add(new Case("Adult", 10_000, "scorecard", 0.1, card, 0));
     return cases;
   }
 
@@ -103,12 +124,12 @@ final class Coverage {
 
   private static String run(Case line, int count) {
     FairData population = population(line.population());
-    List<Draw> draws =
+    List<Replicate> draws =
         IntStream.range(0, count).parallel().mapToObj(k -> draw(line, population, k)).toList();
     int misses = (int) draws.stream().filter(draw -> !(draw.gap() <= line.eta())).count();
     boolean refuted =
         BinomialDistribution.of(count, 1 - CONFIDENCE).survivalProbability(misses - 1) < REFUTED;
-    double accuracy = mean(draws, Draw::accuracy);
+    double accuracy = mean(draws, Replicate::accuracy);
     double error =
         Math.sqrt(mean(draws, draw -> Math.pow(draw.accuracy() - accuracy, 2)) / (count - 1));
     double positives =
@@ -140,35 +161,35 @@ final class Coverage {
         verdict);
   }
 
-  private static Draw draw(Case line, FairData population, int seed) {
+  private static Replicate draw(Case line, FairData population, int seed) {
     int[] rows = new SplittableRandom(seed).ints(line.rows(), 0, population.size()).toArray();
     FairClassifier model = line.trainer().fit(population.select(rows));
     FairData everyone = model.encode(population);
-    return new Draw(
+    return new Replicate(
         model.audit().on(everyone).worstUnfairness(),
         1 - model.audit().radius(0).on(everyone).worstError(),
         model.isConstant(),
         model.guarantee().isPresent());
   }
 
-  private static double mean(List<Draw> draws, ToDoubleFunction<Draw> value) {
+  private static double mean(List<Replicate> draws, ToDoubleFunction<Replicate> value) {
     return draws.stream().mapToDouble(value).average().orElseThrow();
   }
 
   private static FairData population(String name) {
     return switch (name) {
-      case "loans" ->
-          FairData.from(Generators.loans())
-              .label("repaid", "yes")
-              .sensitive("sex")
-              .drop("id")
-              .load();
+      case "loans" -> loans(Generators.loans());
+      case "fresh loans" -> loans(Generators.loans(100_000, 1));
       case "COMPAS" -> compas();
       case "Adult" -> adult();
       case "noise" -> generated(2, 100);
       case "three groups" -> generated(3, 3);
       default -> throw new IllegalArgumentException(name);
     };
+  }
+
+  private static FairData loans(Table table) {
+    return FairData.from(table).label("repaid", "yes").sensitive("sex").drop("id").load();
   }
 
   private static FairData compas() {
