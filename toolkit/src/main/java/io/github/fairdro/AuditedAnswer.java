@@ -15,6 +15,7 @@ import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,16 @@ record AuditedAnswer(
 
   /** An ε-model's bound must equal its objective; this allows for rounding in weighted sums. */
   private static final double EPS_GAP = 1e-12;
+
+  /** The audit, the warnings and the fingerprint take about this long for a row, and a feature. */
+  private static final long NANOS_PER_ROW = 45;
+
+  private static final long NANOS_PER_VALUE = 5;
+
+  /** Returns the part of a time limit to keep for what follows the engine, which cannot be cut. */
+  static Duration timeFor(FairData data) {
+    return Duration.ofNanos(data.size() * (NANOS_PER_ROW + NANOS_PER_VALUE * data.featureCount()));
+  }
 
   /** Audits an answer, and refuses one that breaks the constraint or undercuts its own bound. */
   static AuditedAnswer of(Problem problem, FairData data, Candidate candidate, int threads) {

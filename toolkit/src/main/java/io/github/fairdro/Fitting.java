@@ -23,7 +23,7 @@ final class Fitting {
     if (settings.scorecard != null) {
       return ScorecardFit.fit(settings, settings.scorecard, data);
     }
-    Controls controls = settings.startClock();
+    Controls controls = settings.startClock().shortenedBy(AuditedAnswer.timeFor(data));
     Problem problem = settings.problemOn(data);
     Candidate candidate =
         switch (settings.engine) {

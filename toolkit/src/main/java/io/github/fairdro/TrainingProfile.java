@@ -4,8 +4,10 @@ import io.github.fairdro.audit.internal.Calibration;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Controls;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * What a classifier keeps of its training rows, to explain its scores.
@@ -25,10 +27,29 @@ record TrainingProfile(
    */
   private static final int FEWEST_ACCEPTED = 10;
 
+  /** Of more than twice as many unweighted rows, this many are drawn, evenly through the data. */
+  private static final int MOST_ROWS = 50_000;
+
   static TrainingProfile of(Scored scored, double[] weights) {
     Rows rows = scored.data().rows();
     Encoding encoding = scored.data().encoding();
-    double[] scores = scored.scores();
+    if (rows.size() > 2 * MOST_ROWS && !rows.weighted()) {
+      int[] drawn = new int[MOST_ROWS];
+      SplittableRandom random = new SplittableRandom(Controls.DEFAULT_SEED);
+      double spacing = (double) rows.size() / MOST_ROWS;
+      Arrays.setAll(
+          drawn, k -> Math.min(rows.size() - 1, (int) ((k + random.nextDouble()) * spacing)));
+      return of(
+          rows.select(drawn),
+          Arrays.stream(drawn).mapToDouble(row -> scored.scores()[row]).toArray(),
+          encoding,
+          weights);
+    }
+    return of(rows, scored.scores(), encoding, weights);
+  }
+
+  private static TrainingProfile of(
+      Rows rows, double[] scores, Encoding encoding, double[] weights) {
     int accepted = 0;
     for (int row = 0; row < scores.length && accepted < FEWEST_ACCEPTED; row++) {
       accepted += scores[row] >= 0 && rows.weight(row) > 0 ? 1 : 0;
