@@ -27,6 +27,9 @@ public final class BandedRows {
     }
   }
 
+  /** The scores of so many rows stay in the fastest cache while every column is added. */
+  private static final int CACHED_ROWS = 2048;
+
   private final Rows rows;
   private final List<BandedColumn> columns;
 
@@ -71,17 +74,30 @@ public final class BandedRows {
   /** Returns every row's score. It adds the same terms in the same order as {@link Rows#score}. */
   public double[] scores(double[] weights, double intercept) {
     double[] scores = new double[rows.size()];
-    for (BandedColumn column : columns) {
-      double slope = column.values.length > 0 ? weights[column.start] : 0;
-      for (int row = 0; slope != 0 && row < scores.length; row++) {
-        scores[row] += slope * column.values[row];
-      }
-      for (int row = 0; row < scores.length; row++) {
-        int level = column.levels[row];
-        scores[row] += level == NONE ? 0 : weights[column.firstLevel + level];
+    double[][] points = new double[columns.size()][];
+    for (int k = 0; k < points.length; k++) {
+      BandedColumn column = columns.get(k);
+      points[k] = new double[column.missingLevel() + 1 - NONE];
+      System.arraycopy(weights, column.firstLevel, points[k], -NONE, column.missingLevel() + 1);
+    }
+    for (int from = 0; from < scores.length; from += CACHED_ROWS) {
+      int to = Math.min(scores.length, from + CACHED_ROWS);
+      for (int k = 0; k < points.length; k++) {
+        BandedColumn column = columns.get(k);
+        double slope = column.values.length > 0 ? weights[column.start] : 0;
+        for (int row = from; slope != 0 && row < to; row++) {
+          scores[row] += slope * column.values[row];
+        }
+        add(points[k], column.levels, from, to, scores);
       }
     }
     Arrays.setAll(scores, row -> scores[row] + intercept);
     return scores;
+  }
+
+  private static void add(double[] points, int[] levels, int from, int to, double[] scores) {
+    for (int row = from; row < to; row++) {
+      scores[row] += points[levels[row] - NONE];
+    }
   }
 }

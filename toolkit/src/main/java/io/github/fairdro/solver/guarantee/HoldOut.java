@@ -126,7 +126,7 @@ public final class HoldOut {
 
   /** Returns the fitting part of one column of the same rows. */
   public ColumnValues fittingPart(ColumnValues column) {
-    return column.select(fitting);
+    return fitting.length == rows.size() ? column : column.select(fitting);
   }
 
   /** Returns the held-out part of the same rows under any encoding. */

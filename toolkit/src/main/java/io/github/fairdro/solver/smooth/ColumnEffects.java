@@ -42,16 +42,15 @@ final class ColumnEffects {
 
   private double meanValue;
 
-  /** Takes how far the column's values may move. */
-  ColumnEffects(BandedColumn column, ColumnShape shape, FittingRows fitting, double reach) {
+  /** Takes each fitting row's share of the sample, and how far the column's values may move. */
+  ColumnEffects(BandedColumn column, ColumnShape shape, double[] rowShares, double reach) {
     this.column = column;
     this.shape = shape;
     missing = column.missingLevel();
     shares = new double[missing + 1];
-    double total = IntStream.range(0, column.levels().length).mapToDouble(fitting::mass).sum();
     for (int row = 0; row < column.levels().length; row++) {
       if (column.levels()[row] != BandedRows.NONE) {
-        shares[column.levels()[row]] += fitting.mass(row) / total;
+        shares[column.levels()[row]] += rowShares[row];
       }
     }
     if (column.code() instanceof ColumnCode.Steps steps) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** The columns that a smooth fit combines, on the fitting rows. The last is a column of ones. */
 public final class DesignMatrix {
   /** A Newton step costs the square of this for each row. Further columns are screened out. */
-  private static final int MOST_COLUMNS = 400;
+  static final int MOST_COLUMNS = 400;
 
   /** With more rows than this for each column, no single row sways a fit. */
   private static final int ROWS_WITHOUT_LEVERAGE = 50;

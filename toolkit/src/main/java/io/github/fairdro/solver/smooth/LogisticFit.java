@@ -41,6 +41,10 @@ public final class LogisticFit {
   private final double[] precisions;
   private double sharedPrecision = FIRST_PRECISION;
   private double[] coefficients;
+
+  /** The logistic loss at the coefficients. */
+  private double loss;
+
   private double[][] gram = {};
 
   /** The curvatures that {@link #gram} was made from. */
@@ -64,6 +68,7 @@ public final class LogisticFit {
   public LinearScore solve(SensitivityPenalty penalty, Controls controls) {
     RowMatrix x = design.matrix();
     double[] scores = x.times(coefficients);
+    loss = loss(scores);
     EnvelopeMatrix hessian;
     double gain;
     int steps = 0;
@@ -116,28 +121,34 @@ public final class LogisticFit {
     }
   }
 
-  /** Halves the step until it lowers the penalised loss. */
+  /** Halves the step until it lowers the penalised loss, and notes the loss that it reaches. */
   private double stepLength(double[] scores, double[] change, double[] step, double[] ridge) {
-    double before = penalisedLoss(scores, coefficients, ridge);
+    double before = loss + penalty(coefficients, ridge);
     for (double length = 1; length > 1e-6; length /= 2) {
-      double[] moved = Vectors.plus(scores, length, change);
-      if (penalisedLoss(moved, Vectors.plus(coefficients, length, step), ridge) <= before) {
+      double after = loss(Vectors.plus(scores, length, change));
+      if (after + penalty(Vectors.plus(coefficients, length, step), ridge) <= before) {
+        loss = after;
         return length;
       }
     }
     return 0;
   }
 
-  private double penalisedLoss(double[] scores, double[] vector, double[] ridge) {
-    double loss = 0;
+  private double loss(double[] scores) {
+    double sum = 0;
     for (int row = 0; row < scores.length; row++) {
       double margin = rows.label(row) * (scores[row] + offsets[row]);
-      loss += rowWeights[row] * (Math.max(0, -margin) + Math.log(1 + Math.exp(-Math.abs(margin))));
+      sum += rowWeights[row] * (Math.max(0, -margin) + Math.log(1 + Math.exp(-Math.abs(margin))));
     }
+    return sum;
+  }
+
+  private static double penalty(double[] vector, double[] ridge) {
+    double sum = 0;
     for (int k = 0; k < ridge.length; k++) {
-      loss += ridge[k] * vector[k] * vector[k] / 2;
+      sum += ridge[k] * vector[k] * vector[k] / 2;
     }
-    return loss;
+    return sum;
   }
 
   /** The evidence rule: precision = γ / w², where γ in (0, 1) says how well w is determined. */

@@ -127,6 +127,9 @@ public final class ScorecardEngine {
     }
     for (double weight : EXCESS_WEIGHTS) {
       point = compassSearch(point, directions, weight);
+      if (merit(point, weight) >= leastLoss) {
+        return; // The penalty's minimum meets the constraint, so a larger one would not move it.
+      }
     }
   }
 

@@ -14,7 +14,6 @@ import io.github.fairdro.solver.algebra.RowEntries;
 import io.github.fairdro.solver.algebra.RowMatrix;
 import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.smooth.ColumnEffects.Effect;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -32,7 +31,7 @@ public final class ScorecardFamily implements ModelFamily {
   private final List<ColumnCode> codes;
   private final Ambiguity ambiguity;
   private final BandedRows fitting;
-  private final List<ColumnEffects> columns = new ArrayList<>();
+  private final List<ColumnEffects> columns;
 
   /**
    * For each column and effect, its column in the design matrix; negative if it was screened out.
@@ -87,16 +86,27 @@ public final class ScorecardFamily implements ModelFamily {
     fitting = new BandedRows(rows.rows(), codes);
     double[] scales =
         ambiguity.featureScales().orElse(Vectors.filled(rows.rows().featureCount(), 1));
-    for (BandedColumn column : fitting.columns()) {
-      double unit = column.code().units().map(ColumnCode.Standardised::deviation).orElse(0.0);
-      double reach = ambiguity.largestRadius() * scales[column.start()] * unit;
-      ColumnEffects own = new ColumnEffects(column, shapes.get(columns.size()), rows, reach);
-      own.effects.removeIf(effect -> flat.get(columns.size()) && effect.slope() != 0);
-      columns.add(own);
-    }
+    double[] masses = new double[rows.rows().size()];
+    Arrays.setAll(masses, rows::mass);
+    double[] rowShares = Vectors.times(1 / Arrays.stream(masses).sum(), masses);
+    ColumnEffects[] all = new ColumnEffects[codes.size()];
+    workers.run(
+        all.length,
+        j -> {
+          BandedColumn column = fitting.columns().get(j);
+          double unit = column.code().units().map(ColumnCode.Standardised::deviation).orElse(0.0);
+          double reach = ambiguity.largestRadius() * scales[column.start()] * unit;
+          all[j] = new ColumnEffects(column, shapes.get(j), rowShares, reach);
+          all[j].effects.removeIf(effect -> flat.get(j) && effect.slope() != 0);
+        });
+    columns = List.of(all);
     List<Effect> effects = columns.stream().flatMap(column -> column.effects.stream()).toList();
     double[] relevance =
-        columns.stream().flatMapToDouble(column -> Arrays.stream(relevance(column))).toArray();
+        effects.size() <= DesignMatrix.MOST_COLUMNS
+            ? new double[effects.size()]
+            : columns.stream()
+                .flatMapToDouble(column -> Arrays.stream(relevance(column)))
+                .toArray();
     int[] kept = DesignMatrix.screened(IntStream.range(0, effects.size()), relevance);
     exposures = Arrays.stream(kept).mapToDouble(k -> effects.get(k).exposure()).toArray();
     places = new int[columns.size()][];
