@@ -142,7 +142,8 @@ final class Settings {
     if (confidence != null) {
       parameters.put("confidence", confidence);
     }
-    if (!costs.equals(ErrorCosts.EQUAL)) {
+    // A record's equals would cost a JVM's first fit tens of milliseconds to link.
+    if (costs.falsePositive() != 1 || costs.falseNegative() != 1) {
       parameters.put("falsePositiveCost", costs.falsePositive());
       parameters.put("falseNegativeCost", costs.falseNegative());
     }

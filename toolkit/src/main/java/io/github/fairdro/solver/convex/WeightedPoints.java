@@ -1,6 +1,5 @@
 package io.github.fairdro.solver.convex;
 
-import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.RowMatrix;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
@@ -53,8 +52,14 @@ final class WeightedPoints {
   }
 
   RowMatrix toMatrix(int width) {
-    return RowMatrix.of(
-        size(), width, new Workers(1), (i, entries) -> entries.addAll(points.get(i)));
+    double[][] columns = new double[width][size()];
+    for (int i = 0; i < size(); i++) {
+      double[] point = points.get(i);
+      for (int j = 0; j < point.length; j++) {
+        columns[j][i] = point[j];
+      }
+    }
+    return RowMatrix.ofColumns(size(), columns);
   }
 
   double[] weights() {
