@@ -23,7 +23,7 @@ final class Fitting {
     if (settings.scorecard != null) {
       return ScorecardFit.fit(settings, settings.scorecard, data);
     }
-    Controls controls = settings.startClock().shortenedBy(AuditedAnswer.timeFor(data));
+    Controls controls = settings.startClock(data, 1);
     Problem problem = settings.problemOn(data);
     Candidate candidate =
         switch (settings.engine) {
@@ -40,8 +40,9 @@ final class Fitting {
         || steps.get(0).loss instanceof Loss.Eps) {
       return steps.stream().map(step -> fit(step, data)).toList();
     }
+    Controls controls = steps.get(0).startClock(data, steps.size());
     List<Problem> problems = steps.stream().map(step -> step.problemOn(data)).toList();
-    List<Candidate> found = ConvexEngine.path(problems, data.rows(), steps.get(0).startClock());
+    List<Candidate> found = ConvexEngine.path(problems, data.rows(), controls);
     // Large data is audited on all threads anyway, and each audit at once would need its own
     // scores.
     Workers workers =

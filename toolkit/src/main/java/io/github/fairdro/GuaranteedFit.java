@@ -29,7 +29,7 @@ final class GuaranteedFit {
   private GuaranteedFit() {}
 
   static FairClassifier fit(Settings settings, double confidence, FairData data) {
-    Controls controls = settings.startClock().shortenedBy(AuditedAnswer.timeFor(data));
+    Controls controls = settings.startClock(data, 1);
     FairData present = checked(settings, data);
     HoldOut holdOut =
         new HoldOut(present.rows(), promise(settings, confidence, present), settings.seed);

@@ -24,7 +24,7 @@ final class ScorecardFit {
   private ScorecardFit() {}
 
   static FairClassifier fit(Settings settings, ScorecardRules rules, FairData data) {
-    Controls controls = settings.startClock().shortenedBy(AuditedAnswer.timeFor(data));
+    Controls controls = settings.startClock(data, 1);
     HoldOut part = HoldOut.none(data.rows(), settings.seed);
     FairData encoded = banded(settings, rules, data, part, controls);
     Problem problem = settings.problemOn(encoded);

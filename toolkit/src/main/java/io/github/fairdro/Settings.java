@@ -112,8 +112,10 @@ final class Settings {
     return ambiguity.withFeatureScales(scales);
   }
 
-  Controls startClock() {
-    return Controls.start(seed, threads, timeLimit, effort, listener);
+  /** Starts the clock of so many fits, and keeps part of a time limit for the audit of each. */
+  Controls startClock(FairData data, int fits) {
+    return Controls.start(seed, threads, timeLimit, effort, listener)
+        .shortenedBy(AuditedAnswer.timeFor(data).multipliedBy(fits));
   }
 
   /** Returns the paper's name for the model, with ε-DRC and HDRC for robust but unconstrained. */

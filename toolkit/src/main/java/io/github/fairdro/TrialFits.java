@@ -40,7 +40,7 @@ final class TrialFits {
 
   TrialFits(Settings settings, Scorer model, TrialSample sample) {
     this.sample = sample;
-    this.clock = settings.startClock();
+    this.clock = settings.startClock(sample.fitted(), 0);
     this.costs = settings.costs;
     PredictionShares shares = measure(sample.measured(), model);
     this.accuracyToBeat = Math.max(shares.accuracy(), shares.majorityAccuracy());
