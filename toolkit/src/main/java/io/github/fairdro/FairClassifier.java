@@ -141,7 +141,10 @@ public final class FairClassifier {
               + features.length
               + ". To score raw columns, pass a Table or a FairData.");
     }
-    double score = Rows.score(features, 0, weights, intercept);
+    return finite(Rows.score(features, 0, weights, intercept));
+  }
+
+  private static double finite(double score) {
     if (!Double.isFinite(score)) {
       throw new IllegalArgumentException(
           "The row has a NaN, infinite or overflowing feature, so it has no score.");
@@ -458,7 +461,9 @@ public final class FairClassifier {
   }
 
   private double[] scores(EncodedRows rows) {
-    return IntStream.range(0, rows.size()).mapToDouble(row -> score(rows.features(row))).toArray();
+    return IntStream.range(0, rows.size())
+        .mapToDouble(row -> finite(rows.matrix().score(row, weights, intercept)))
+        .toArray();
   }
 
   private Column<?> decisions(String name, double[] scores) {

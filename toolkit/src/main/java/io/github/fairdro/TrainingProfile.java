@@ -3,6 +3,7 @@ package io.github.fairdro;
 import io.github.fairdro.audit.internal.Calibration;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.data.Encoding;
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Controls;
 import java.util.Arrays;
@@ -67,16 +68,14 @@ record TrainingProfile(
 
   private static double[] meanFeatures(Rows rows, double[] scores, double leastScore) {
     double unit = Rows.unitOf(rows.totalWeight()) / 2;
-    double[] x = rows.x();
+    CentredRows entries = CentredRows.atZero(rows);
     double[] sums = new double[rows.featureCount()];
     double total = 0;
-    for (int row = 0, at = 0; row < scores.length; row++, at += sums.length) {
+    for (int row = 0; row < scores.length; row++) {
       if (scores[row] >= leastScore) {
         double weight = unit * rows.weight(row);
         total += weight;
-        for (int j = 0; j < sums.length; j++) {
-          sums[j] += weight * x[at + j];
-        }
+        entries.addTo(row, weight, sums);
       }
     }
     double divisor = Math.max(Double.MIN_NORMAL, total);

@@ -82,14 +82,7 @@ record TrialSample(FairData fitted, FairData measured) {
   private static FairData copy(
       FairData data, IntStream.Builder chosen, IntToDoubleFunction weight) {
     int[] indices = chosen.build().toArray();
-    int d = data.featureCount();
-    double[] x = new double[indices.length * d];
-    byte[] cells = new byte[indices.length];
-    for (int i = 0; i < indices.length; i++) {
-      System.arraycopy(data.rows().x(), indices[i] * d, x, i * d, d);
-      cells[i] = (byte) data.rows().cell(indices[i]);
-    }
     double[] weights = Arrays.stream(indices).mapToDouble(weight).toArray();
-    return data.withRows(new Rows(d, data.groupCount(), x, cells, weights));
+    return data.withRows(data.rows().select(indices, weights));
   }
 }

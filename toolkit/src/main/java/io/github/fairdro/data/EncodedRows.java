@@ -1,20 +1,18 @@
 package io.github.fairdro.data;
 
-import java.util.Arrays;
+import io.github.fairdro.data.internal.FeatureMatrix;
 import java.util.List;
 import java.util.Objects;
 
 /** A table's rows as features, one for each row of the table and in its order. */
 public final class EncodedRows {
   private final int size;
-  private final int featureCount;
-  private final double[] x;
+  private final FeatureMatrix matrix;
   private final List<String> warnings;
 
-  EncodedRows(int size, int featureCount, double[] x, List<String> warnings) {
+  EncodedRows(int size, FeatureMatrix matrix, List<String> warnings) {
     this.size = size;
-    this.featureCount = featureCount;
-    this.x = x;
+    this.matrix = matrix;
     this.warnings = List.copyOf(warnings);
   }
 
@@ -25,8 +23,7 @@ public final class EncodedRows {
 
   /** Returns a copy of one row's features. */
   public double[] features(int row) {
-    int from = Objects.checkIndex(row, size) * featureCount;
-    return Arrays.copyOfRange(x, from, from + featureCount);
+    return matrix.row(Objects.checkIndex(row, size));
   }
 
   /**
@@ -43,6 +40,15 @@ public final class EncodedRows {
    * @hidden
    */
   public double[] x() {
-    return x;
+    return matrix.dense();
+  }
+
+  /**
+   * Returns the features as they are stored.
+   *
+   * @hidden
+   */
+  public FeatureMatrix matrix() {
+    return matrix;
   }
 }

@@ -6,6 +6,10 @@ import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.DataLimits;
+import io.github.fairdro.data.internal.DenseFeatures;
+import io.github.fairdro.data.internal.FeatureColumn;
+import io.github.fairdro.data.internal.FeatureMatrix;
+import io.github.fairdro.data.internal.SparseFeatures;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnAlignment;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
@@ -17,19 +21,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes columns into one matrix of features, and notes what it had to fill or leave out. */
 final class Encoder {
-  private static final int NEW_CATEGORY = Spellings.UNKNOWN;
+  private static final int NEW_CATEGORY = FeatureMatrix.NONE;
 
   private final int featureCount;
-  private final double[] x;
+
+  /** The dense matrix, unless the features are kept as columns. */
+  private final double @Nullable [] x;
+
+  private final List<FeatureColumn> kept = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private int offset;
 
-  private Encoder(int size, int featureCount) {
+  private Encoder(int size, int columnCount, int featureCount) {
     this.featureCount = featureCount;
-    this.x = DataLimits.newMatrix(size, featureCount);
+    x =
+        SparseFeatures.pays(columnCount, featureCount)
+            ? null
+            : DataLimits.newMatrix(size, featureCount);
   }
 
   /** Encodes the very columns that the encoding was learned from, with these weights. */
@@ -71,13 +83,25 @@ final class Encoder {
   private static EncodedRows encode(
       Encoding encoding, List<ColumnValues> columns, List<String> notes) {
     int size = columns.get(0).size();
-    Encoder encoder = new Encoder(size, encoding.featureCount());
+    Encoder encoder = new Encoder(size, columns.size(), encoding.featureCount());
     encoder.warnings.addAll(notes);
     for (int k = 0; k < columns.size(); k++) {
       ColumnCode code = encoding.codes().get(k);
       encoder.write(code, columns.get(k), encoding.formatOf(code.column()).verbatim());
     }
-    return new EncodedRows(size, encoder.featureCount, encoder.x, encoder.warnings);
+    FeatureMatrix matrix =
+        encoder.x == null
+            ? new SparseFeatures(size, encoder.featureCount, encoder.kept)
+            : new DenseFeatures(size, encoder.featureCount, encoder.x);
+    return new EncodedRows(size, matrix, encoder.warnings);
+  }
+
+  private void add(FeatureColumn column) {
+    if (x == null) {
+      kept.add(column);
+    } else {
+      column.writeTo(x, featureCount);
+    }
   }
 
   private void write(ColumnCode code, ColumnValues column, boolean verbatim) {
@@ -104,6 +128,7 @@ final class Encoder {
   }
 
   private void writeNumbers(ColumnCode code, ColumnValues.Numbers column) {
+    double[] features = new double[column.size()];
     for (int row = 0; row < column.size(); row++) {
       double feature = column.values()[row];
       if (code instanceof ColumnCode.Standardised units) {
@@ -118,8 +143,9 @@ final class Encoder {
                 ? "is missing, and a model trained on numbers as they are has nothing to fill it with"
                 : "is " + column.values()[row] + ", which is too large to standardise");
       }
-      x[row * featureCount + offset] = feature;
+      features[row] = feature;
     }
+    add(FeatureColumn.ofNumbers(offset, features));
     if (code instanceof ColumnCode.Standardised units) {
       noteMissing(column, "the training mean, " + Words.rounded(units.mean()));
     }
@@ -127,14 +153,18 @@ final class Encoder {
 
   private void writeSteps(ColumnCode.Steps code, ColumnValues.Numbers column) {
     double[] cuts = code.cutArray();
-    for (int row = 0, at = offset; row < column.size(); row++, at += featureCount) {
+    double[] values = column.missingCount() == 0 ? column.values() : column.values().clone();
+    int[] bands = new int[column.size()];
+    for (int row = 0; row < bands.length; row++) {
       if (column.isMissing(row)) {
-        x[at + code.width() - 1] = 1;
+        values[row] = 0;
+        bands[row] = code.bands();
       } else {
-        x[at] = column.values()[row];
-        x[at + ColumnCode.Steps.FIRST_BAND + ColumnCode.Steps.bandOf(cuts, x[at])] = 1;
+        bands[row] = ColumnCode.Steps.bandOf(cuts, values[row]);
       }
     }
+    add(FeatureColumn.ofNumbers(offset, values));
+    add(FeatureColumn.ofLevels(offset + ColumnCode.Steps.FIRST_BAND, code.bands() + 1, bands));
   }
 
   private void writeCategories(
@@ -143,12 +173,15 @@ final class Encoder {
         code.keepsMissingApart()
             ? code.width() - 1
             : code.width() == 0 ? NEW_CATEGORY : code.commonest();
-    for (int row = 0; row < column.size(); row++) {
-      int feature = column.isMissing(row) ? filler : featureOf[column.codes()[row]];
-      if (feature != NEW_CATEGORY) {
-        x[row * featureCount + offset + feature] = 1;
+    int[] levels = column.codes();
+    if (column.missingCount() > 0
+        || IntStream.range(0, featureOf.length).anyMatch(level -> featureOf[level] != level)) {
+      levels = new int[column.size()];
+      for (int row = 0; row < levels.length; row++) {
+        levels[row] = column.isMissing(row) ? filler : featureOf[column.codes()[row]];
       }
     }
+    add(FeatureColumn.ofLevels(offset, code.width(), levels));
     if (filler != NEW_CATEGORY && !code.keepsMissingApart()) {
       noteMissing(column, "the commonest training value, " + quote(code.categories().get(filler)));
     }

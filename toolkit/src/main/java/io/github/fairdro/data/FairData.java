@@ -137,7 +137,7 @@ public final class FairData {
         learned
             ? Encoder.encodeTraining(encoding, source.features(), weights)
             : Encoder.encodeNew(encoding, source.features(), source.schema(), List.of());
-    Rows rows = new Rows(encoding.featureCount(), groupNames.size(), encoded.x(), cells, weights);
+    Rows rows = new Rows(encoded.matrix(), groupNames.size(), cells, weights);
     return new FairData(rows, encoding, groupNames, source, encoded.warnings(), learned);
   }
 
@@ -321,12 +321,10 @@ public final class FairData {
    */
   public FairData withWeights(double[] weights) {
     double[] checked = ArrayInput.weights(weights, size());
-    byte[] cells = cells(everyRow());
-    if (learned) {
-      return learn(source, encoding.labels(), groupNames, cells, checked);
-    }
-    Rows weighted = new Rows(featureCount(), groupCount(), rows.x(), cells, checked);
-    return new FairData(weighted, encoding, groupNames, source, encodingWarnings, false);
+    return learned
+        ? learn(source, encoding.labels(), groupNames, cells(everyRow()), checked)
+        : new FairData(
+            rows.withWeights(checked), encoding, groupNames, source, encodingWarnings, false);
   }
 
   /**
@@ -391,13 +389,7 @@ public final class FairData {
     Encoding other = encoding.withCodes(codes);
     SourceColumns raw = source.withFeatures(columns());
     EncodedRows encoded = Encoder.encodeTraining(other, raw.features(), learnedWith);
-    Rows recoded =
-        new Rows(
-            other.featureCount(),
-            groupCount(),
-            encoded.x(),
-            cells(everyRow()),
-            weights(everyRow()));
+    Rows recoded = rows.withFeatures(encoded.matrix());
     return new FairData(recoded, other, groupNames, raw, encoded.warnings(), false);
   }
 
@@ -412,13 +404,7 @@ public final class FairData {
     }
     FairData present =
         part(IntStream.range(0, size()).filter(row -> weight(row) > 0).toArray(), encoding);
-    Rows plain =
-        new Rows(
-            featureCount(),
-            groupCount(),
-            present.rows.x(),
-            present.cells(present.everyRow()),
-            ArrayInput.UNWEIGHTED);
+    Rows plain = present.rows.withWeights(ArrayInput.UNWEIGHTED);
     return new FairData(
         plain, encoding, groupNames, present.source, present.encodingWarnings, learned);
   }

@@ -5,6 +5,7 @@ import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.ArrayInput;
 import io.github.fairdro.data.internal.ColumnNames;
+import io.github.fairdro.data.internal.FeatureMatrix;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
@@ -14,7 +15,6 @@ import io.github.fairdro.data.internal.encoding.Spellings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Decides how data under one encoding can be brought under a model's. */
 final class Recoding {
@@ -87,21 +87,17 @@ final class Recoding {
   }
 
   private static ColumnValues decoded(ColumnCode code, Rows rows, int start) {
-    double[] x = rows.x();
-    int d = rows.featureCount();
     int missing = code.width() - 1;
     if (code instanceof ColumnCode.OneHot oneHot) {
       // A row that sets no feature gets the level after the listed ones.
+      int[] set = rows.matrix().levels(start, code.width());
       int[] levels = new int[rows.size()];
       Arrays.setAll(
           levels,
           row ->
-              x[row * d + start + missing] != 0
+              set[row] == missing
                   ? ColumnValues.Categories.MISSING
-                  : IntStream.range(0, missing)
-                      .filter(k -> x[row * d + start + k] != 0)
-                      .findFirst()
-                      .orElse(missing));
+                  : set[row] == FeatureMatrix.NONE ? missing : set[row]);
       List<String> names = new ArrayList<>(oneHot.categories());
       names.add(Words.unusedName("not listed", names));
       return new ColumnValues.Categories(code.column(), levels, names);
@@ -109,7 +105,10 @@ final class Recoding {
     double[] values = new double[rows.size()];
     Arrays.setAll(
         values,
-        row -> missing > 0 && x[row * d + start + missing] != 0 ? Double.NaN : x[row * d + start]);
+        row ->
+            missing > 0 && rows.value(row, start + missing) != 0
+                ? Double.NaN
+                : rows.value(row, start));
     return new ColumnValues.Numbers(code.column(), values);
   }
 }

@@ -1,8 +1,10 @@
 package io.github.fairdro.audit.internal;
 
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.data.internal.encoding.Fingerprint;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,9 +38,10 @@ public record Sampling(boolean rowsDropped, List<String> warnings) {
     Sampling sampling = new Sampling(data.hasDroppedRows(), List.of());
     Rows rows = data.rows();
     Long2IntOpenHashMap seen = new Long2IntOpenHashMap(rows.size());
+    CentredRows entries = CentredRows.atZero(rows);
     double equalPairs = 0;
     for (int row = 0; row < rows.size(); row++) {
-      equalPairs += seen.addTo(hash(rows, row), 1);
+      equalPairs += seen.addTo(Fingerprint.ofRow(rows.cell(row), entries, row), 1);
     }
     int copies = rows.size() - seen.size();
     if (copies <= FEW_COPIES * rows.size()
@@ -60,14 +63,6 @@ public record Sampling(boolean rowsDropped, List<String> warnings) {
     return new Sampling(rowsDropped, all);
   }
 
-  private static long hash(Rows rows, int row) {
-    long hash = rows.cell(row);
-    for (double feature : rows.features(row)) {
-      hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(feature)) * 0x9E3779B97F4A7C15L, 29);
-    }
-    return hash;
-  }
-
   private static double chanceOfEqualRows(Rows rows) {
     Rows first = rows.select(IntStream.range(0, Math.min(ROWS_JUDGED, rows.size())).toArray());
     return IntStream.range(0, first.featureCount())
@@ -78,8 +73,7 @@ public record Sampling(boolean rowsDropped, List<String> warnings) {
   }
 
   private static double chanceOfEqualValues(Rows rows, int feature) {
-    double[] values = new double[rows.size()];
-    Arrays.setAll(values, row -> rows.x()[row * rows.featureCount() + feature]);
+    double[] values = rows.matrix().column(feature).clone();
     Arrays.sort(values);
     double equalPairs = 0;
     for (int k = 1, run = 0; k < values.length; k++) {

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Encoded rows over flat arrays. The arrays are shared, never copied, and nobody writes to them.
+ * Encoded rows with their cells and weights. The arrays are shared, never copied, and nobody writes
+ * to them.
  *
  * <p>A cell is a pair (group, label), numbered 2 · group + (1 if the label is +1).
  */
 public final class Rows {
-  private final int featureCount;
+  private final FeatureMatrix matrix;
   private final int groupCount;
-  private final double[] x;
   private final byte[] cells;
   private final double[] weights;
   private final double[] cellWeights;
@@ -25,9 +25,13 @@ public final class Rows {
    * @param weights each row's weight, 0 or more; an empty array when every row weighs 1
    */
   public Rows(int featureCount, int groupCount, double[] x, byte[] cells, double[] weights) {
-    this.featureCount = featureCount;
+    this(new DenseFeatures(cells.length, featureCount, x), groupCount, cells, weights);
+  }
+
+  /** Wraps features of either form, and the arrays. */
+  public Rows(FeatureMatrix matrix, int groupCount, byte[] cells, double[] weights) {
+    this.matrix = matrix;
     this.groupCount = groupCount;
-    this.x = x;
     this.cells = cells;
     this.weights = weights;
     Tally tally = new Tally(2 * groupCount + 1);
@@ -41,25 +45,40 @@ public final class Rows {
 
   /** Returns the same rows with other values of their features. */
   public Rows withFeatures(double[] others) {
-    return new Rows(featureCount, groupCount, others, cells, weights);
+    return new Rows(featureCount(), groupCount, others, cells, weights);
+  }
+
+  /** Returns the same rows with other features, however many. */
+  public Rows withFeatures(FeatureMatrix others) {
+    return new Rows(others, groupCount, cells, weights);
+  }
+
+  /** Returns the same rows with other weights. */
+  public Rows withWeights(double[] others) {
+    return new Rows(matrix, groupCount, cells, others);
   }
 
   /** Returns the same rows in other cells. */
   public Rows withCells(byte[] others) {
-    return new Rows(featureCount, groupCount, x, others, weights);
+    return new Rows(matrix, groupCount, others, weights);
   }
 
   /** Returns a copy of the rows with these indices. */
   public Rows select(int[] indices) {
-    double[] features = DataLimits.newMatrix(indices.length, featureCount);
-    byte[] chosenCells = new byte[indices.length];
     double[] chosenWeights = new double[weighted() ? indices.length : 0];
+    for (int i = 0; i < chosenWeights.length; i++) {
+      chosenWeights[i] = weights[indices[i]];
+    }
+    return select(indices, chosenWeights);
+  }
+
+  /** Returns a copy of the rows with these indices, which get these weights. */
+  public Rows select(int[] indices, double[] newWeights) {
+    byte[] chosenCells = new byte[indices.length];
     for (int i = 0; i < indices.length; i++) {
-      System.arraycopy(x, indices[i] * featureCount, features, i * featureCount, featureCount);
       chosenCells[i] = cells[indices[i]];
     }
-    Arrays.setAll(chosenWeights, i -> weights[indices[i]]);
-    return new Rows(featureCount, groupCount, features, chosenCells, chosenWeights);
+    return new Rows(matrix.select(indices), groupCount, chosenCells, newWeights);
   }
 
   /** Returns the number of the cell (group, label). */
@@ -81,7 +100,7 @@ public final class Rows {
   }
 
   public int featureCount() {
-    return featureCount;
+    return matrix.featureCount();
   }
 
   public int groupCount() {
@@ -92,14 +111,22 @@ public final class Rows {
     return 2 * groupCount;
   }
 
-  /** Returns the shared features: feature j of row i is at i · featureCount + j. */
+  public FeatureMatrix matrix() {
+    return matrix;
+  }
+
+  /** Returns {@link FeatureMatrix#dense}: feature j of row i is at i · featureCount + j. */
   public double[] x() {
-    return x;
+    return matrix.dense();
+  }
+
+  public double value(int row, int feature) {
+    return matrix.value(row, feature);
   }
 
   /** Returns a copy of a row's features. */
   public double[] features(int row) {
-    return Arrays.copyOfRange(x, row * featureCount, (row + 1) * featureCount);
+    return matrix.row(row);
   }
 
   public int cell(int row) {
@@ -154,7 +181,7 @@ public final class Rows {
 
   /** Returns a row's score w·x + b. */
   public double score(int row, double[] w, double b) {
-    return score(x, row * featureCount, w, b);
+    return matrix.score(row, w, b);
   }
 
   /** Returns every row's score. */
@@ -164,31 +191,9 @@ public final class Rows {
     return scores;
   }
 
-  /**
-   * Writes the scores of a range of rows: four at a time, whose sums need not wait for each other.
-   */
+  /** Writes the scores of a range of rows. */
   public void score(double[] w, double b, int from, int to, double[] scores) {
-    int d = featureCount;
-    int row = from;
-    for (; row + 4 <= to; row += 4) {
-      double first = 0;
-      double second = 0;
-      double third = 0;
-      double fourth = 0;
-      for (int j = 0, at = row * d; j < d; j++, at++) {
-        first += w[j] * x[at];
-        second += w[j] * x[at + d];
-        third += w[j] * x[at + 2 * d];
-        fourth += w[j] * x[at + 3 * d];
-      }
-      scores[row] = first + b;
-      scores[row + 1] = second + b;
-      scores[row + 2] = third + b;
-      scores[row + 3] = fourth + b;
-    }
-    for (; row < to; row++) {
-      scores[row] = score(row, w, b);
-    }
+    matrix.score(w, b, from, to, scores);
   }
 
   /** Returns w·x + b for the features at an offset. Predictions and audits all round this way. */

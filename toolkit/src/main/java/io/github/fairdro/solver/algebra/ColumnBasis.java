@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.algebra;
 
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Workers;
 import java.util.Arrays;
@@ -27,6 +28,10 @@ final class ColumnBasis {
   private final ColumnProfile profile;
   private final Workers workers;
   private final double[] units;
+  private final CentredRows centred;
+
+  /** The place of each feature, or 0 if it is not among the columns. */
+  private final int[] places;
 
   /** Each row's weight is 1 / ‖point‖², so that outliers do not drown the others. */
   private final double[] weights;
@@ -46,6 +51,11 @@ final class ColumnBasis {
         Arrays.stream(columns)
             .mapToDouble(j -> profile.varies(j) ? 1 / profile.spread(j) : 0)
             .toArray();
+    centred = new CentredRows(rows, profile.medians());
+    places = new int[rows.featureCount()];
+    for (int k = 0; k < columns.length; k++) {
+      places[columns[k]] = k + 1;
+    }
     weights = new double[subset.length];
     gram = Vectors.lowerTriangle(columns.length + 1);
     for (int from = 0; from < subset.length; from += StackedBlocks.BLOCK_ROWS) {
@@ -64,13 +74,18 @@ final class ColumnBasis {
   }
 
   private void write(int i, RowEntries entries) {
+    int[] used = new int[centred.entryCount() + 1];
+    int count = 1;
+    for (int k = 0; k < centred.entryCount(); k++) {
+      used[count] = places[centred.feature(subset[i], k)];
+      count += used[count] > 0 && centred.value(subset[i], k) != 0 ? 1 : 0;
+    }
+    Arrays.sort(used, 0, count);
     double squares = 0;
-    for (int place = 0; place < gram.length; place++) {
-      double value = value(i, place);
-      if (value != 0) {
-        entries.add(place, value);
-        squares += value * value;
-      }
+    for (int k = 0; k < count; k++) {
+      double value = value(i, used[k]);
+      entries.add(used[k], value);
+      squares += value * value;
     }
     weights[i] = 1 / squares;
   }
@@ -80,8 +95,7 @@ final class ColumnBasis {
       return 1;
     }
     int j = columns[place - 1];
-    return (rows.x()[subset[i] * rows.featureCount() + j] - profile.medians()[j])
-        * units[place - 1];
+    return (rows.value(subset[i], j) - profile.medians()[j]) * units[place - 1];
   }
 
   /** Returns the Gram matrix's entries between one place and the basis. */

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.algebra;
 
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
@@ -35,7 +36,7 @@ public final class ColumnProfile {
     double[] values = new double[PROBES];
     for (int j = 0; j < d; j++) {
       for (int k = 0; k < PROBES; k++) {
-        values[k] = rows.x()[probes[k] * d + j];
+        values[k] = rows.value(probes[k], j);
       }
       Arrays.sort(values);
       medians[j] = values[PROBES / 2];
@@ -82,14 +83,15 @@ public final class ColumnProfile {
   /** Returns the sums of the distances from the medians, and how many of those are not 0. */
   private double[][] deviations(Rows rows, IntUnaryOperator rowAt, int from, int to) {
     int d = medians.length;
-    double[] x = rows.x();
+    CentredRows centred = new CentredRows(rows, medians);
     double[] sums = new double[d];
     double[] counts = new double[d];
     for (int at = from; at < to; at++) {
       int i = rowAt.applyAsInt(at);
       if (rows.weight(i) > 0) {
-        for (int j = 0; j < d; j++) {
-          double distance = Math.abs(x[i * d + j] - medians[j]);
+        for (int k = 0; k < centred.entryCount(); k++) {
+          int j = centred.feature(i, k);
+          double distance = Math.abs(centred.value(i, k));
           sums[j] += distance;
           // 1 unless the distance is 0, without a branch that one-hot columns would mispredict.
           counts[j] += (double) (-Double.doubleToRawLongBits(distance) >>> 63);
@@ -120,12 +122,14 @@ public final class ColumnProfile {
   public void leverage(Rows rows, int from, int to, float[] leverage) {
     int d = medians.length;
     double[] units = new double[d];
-    Arrays.setAll(units, j -> varies(j) ? 1 / (sizes[j] * Math.sqrt(d * densities[j])) : 0);
-    double[] x = rows.x();
+    for (int j = 0; j < d; j++) {
+      units[j] = varies(j) ? 1 / (sizes[j] * Math.sqrt(d * densities[j])) : 0;
+    }
+    CentredRows centred = new CentredRows(rows, medians);
     for (int i = from; i < to; i++) {
       double squares = 0.25;
-      for (int j = 0; j < d; j++) {
-        double distance = (x[i * d + j] - medians[j]) * units[j];
+      for (int k = 0; k < centred.entryCount(); k++) {
+        double distance = centred.value(i, k) * units[centred.feature(i, k)];
         squares += distance * distance;
       }
       leverage[i] = (float) Math.min(Math.sqrt(squares), Float.MAX_VALUE);

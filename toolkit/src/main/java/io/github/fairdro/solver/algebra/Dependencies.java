@@ -4,7 +4,9 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -195,19 +197,19 @@ public final class Dependencies {
 
   /** Returns a copy of the rows in which each dependent column is replaced by its remainder. */
   public Rows rewrittenRows() {
-    double[] x = rows.x().clone();
-    for (int row = 0, at = 0; row < rows.size(); row++, at += rows.featureCount()) {
-      workers.checkpoint();
-      for (Dependency dependency : hidden) {
-        x[at + dependency.column()] = dependency.remainder(rows, row);
-      }
-      for (Dependency dependency : harmless) {
+    Map<Integer, double[]> replacements = new HashMap<>();
+    for (Dependency dependency : all()) {
+      double[] remainders = new double[rows.size()];
+      boolean isHarmless = harmless.contains(dependency);
+      for (int row = 0; row < remainders.length; row++) {
+        workers.checkpoint();
         double remainder = dependency.remainder(rows, row);
-        x[at + dependency.column()] =
-            dependency.isRounding(remainder, rows, row, profile) ? 0 : remainder;
+        remainders[row] =
+            isHarmless && dependency.isRounding(remainder, rows, row, profile) ? 0 : remainder;
       }
+      replacements.put(dependency.column(), remainders);
     }
-    return rows.withFeatures(x);
+    return rows.withFeatures(rows.matrix().withColumns(replacements));
   }
 
   /** Returns the profile of those rows on the support; on all rows for a column constant there. */
@@ -218,8 +220,12 @@ public final class Dependencies {
 
   /** Returns the change of columns, which is all that is needed once the rows are rewritten. */
   public ColumnChange change() {
+    return new ColumnChange(all());
+  }
+
+  private List<Dependency> all() {
     List<Dependency> all = new ArrayList<>(hidden);
     all.addAll(harmless);
-    return new ColumnChange(all);
+    return all;
   }
 }

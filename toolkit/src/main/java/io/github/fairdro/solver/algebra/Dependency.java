@@ -30,7 +30,7 @@ record Dependency(int column, SparseVector combination, double[] origin, double 
     Sum sum = Sum.of(shift);
     for (int k = 0; k < combination.indices().length; k++) {
       int j = combination.indices()[k];
-      double value = rows.x()[row * origin.length + j];
+      double value = rows.value(row, j);
       if (value != origin[j]) {
         sum.addProduct(combination.values()[k], value)
             .addProduct(-combination.values()[k], origin[j]);
@@ -63,7 +63,7 @@ record Dependency(int column, SparseVector combination, double[] origin, double 
     double leverage = 1;
     for (int k = 0; k < combination.indices().length; k++) {
       int j = combination.indices()[k];
-      double distance = Math.abs(rows.x()[row * origin.length + j] - origin[j]);
+      double distance = Math.abs(rows.value(row, j) - origin[j]);
       leverage = Math.max(leverage, profile.varies(j) ? distance / profile.spread(j) : 0);
       double offset = Math.min(Math.abs(origin[j]), LARGEST_OFFSET * profile.spread(j));
       size +=
@@ -76,7 +76,7 @@ record Dependency(int column, SparseVector combination, double[] origin, double 
   boolean isOfWholeNumbers(Rows rows, int row, ColumnProfile profile) {
     for (int k = 0; k < combination.indices().length; k++) {
       int j = combination.indices()[k];
-      double value = rows.x()[row * origin.length + j];
+      double value = rows.value(row, j);
       double part = Math.abs(combination.values()[k]) * profile.spread(j);
       if (part > REAL_PART * profile.spread(column)
           && (value != Math.rint(value) || Math.ulp(value) > 1)) {

@@ -1,8 +1,10 @@
 package io.github.fairdro.solver.algebra;
 
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Workers;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A matrix X with one row for each data point, stored dense or sparse as its entries suggest.
@@ -19,14 +21,14 @@ public sealed interface RowMatrix permits DenseBlock, SparseBlock, StackedBlocks
    */
   static RowMatrix withIntercept(Rows rows, int[] subset, double[] origin, Workers workers) {
     int d = rows.featureCount();
-    double[] x = rows.x();
+    CentredRows centred = new CentredRows(rows, origin);
     return of(
         subset.length,
         d + 1,
         workers,
         (i, entries) -> {
-          for (int j = 0, offset = subset[i] * d; j < d; j++) {
-            entries.add(j, x[offset + j] - origin[j]);
+          for (int k = 0; k < centred.entryCount(); k++) {
+            entries.add(centred.feature(subset[i], k), centred.value(subset[i], k));
           }
           entries.add(d, 1);
         });
@@ -48,6 +50,26 @@ public sealed interface RowMatrix permits DenseBlock, SparseBlock, StackedBlocks
     return SparseBlock.pays(nonzeros, (long) rowCount * columns.length)
         ? SparseBlock.ofColumns(rowCount, columns)
         : new DenseBlock(rowCount, columns);
+  }
+
+  /** Returns the matrix with these rows, whose indices ascend and whose values are not 0. */
+  static RowMatrix ofRows(List<SparseVector> rows, int columnCount) {
+    long nonzeros = 0;
+    for (SparseVector row : rows) {
+      nonzeros += row.indices().length;
+    }
+    if (SparseBlock.pays(nonzeros, (long) rows.size() * columnCount)) {
+      return RowEntries.block(
+          0, rows.size(), columnCount, (i, entries) -> entries.addAll(rows.get(i)));
+    }
+    double[][] columns = new double[columnCount][rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      SparseVector row = rows.get(i);
+      for (int k = 0; k < row.indices().length; k++) {
+        columns[row.indices()[k]][i] = row.values()[k];
+      }
+    }
+    return new DenseBlock(rows.size(), columns);
   }
 
   /** Gives the entries of any row, on any thread. */

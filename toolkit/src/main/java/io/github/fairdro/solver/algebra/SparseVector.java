@@ -1,15 +1,20 @@
 package io.github.fairdro.solver.algebra;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A vector as the values at a few indices; it is 0 elsewhere. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record SparseVector(int[] indices, double[] values) {
   /** Keeps the entries that are not 0, in ascending order. */
   public static SparseVector of(double[] dense) {
-    int[] used = IntStream.range(0, dense.length).filter(k -> dense[k] != 0).toArray();
-    return new SparseVector(used, Arrays.stream(used).mapToDouble(k -> dense[k]).toArray());
+    int[] used = new int[Vectors.nonzeros(dense)];
+    double[] values = new double[used.length];
+    for (int j = 0, k = 0; k < used.length; j++) {
+      used[k] = j;
+      values[k] = dense[j];
+      k += dense[j] != 0 ? 1 : 0;
+    }
+    return new SparseVector(used, values);
   }
 
   /** Returns the vector with one entry. */

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
@@ -101,6 +102,7 @@ final class Aggregation {
   private ClusterMeans[] gather(int from, int to) {
     ClusterMeans[] means = new ClusterMeans[sums.size()];
     Arrays.setAll(means, m -> new ClusterMeans(clusters[m].count(), coordinates.origin()));
+    CentredRows centred = new CentredRows(rows, coordinates.origin());
     char[][] next = Arrays.stream(clusters).map(Clusters::next).toArray(char[][]::new);
     for (int i = from; i < to; i++) {
       double weight = rows.weight(i);
@@ -110,9 +112,9 @@ final class Aggregation {
         halves[slot][i] = (char) (2 * cluster);
         if (cluster == Clusters.SINGLE) {
           means[own[slot]].singles.add(
-              coordinates.toPoint(rows, i), weight / rows.cellWeight(rows.cell(i)));
+              coordinates.toPoint(centred, i), weight / rows.cellWeight(rows.cell(i)));
         } else {
-          means[own[slot]].add(cluster, rows.x(), i * rows.featureCount(), weight);
+          means[own[slot]].add(cluster, centred, i, weight);
         }
       }
     }

@@ -1,5 +1,8 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.data.internal.CentredRows;
+import io.github.fairdro.solver.algebra.SparseVector;
+
 /** The weighted means of one sum's clusters, and its single rows, over a range of rows. */
 final class ClusterMeans {
   /**
@@ -23,12 +26,10 @@ final class ClusterMeans {
     lengths = new int[clusters];
   }
 
-  /** Adds the row whose raw features start at an offset. */
-  void add(int cluster, double[] x, int offset, double weight) {
+  /** Adds one of the rows, which are centred at the origin. */
+  void add(int cluster, CentredRows rows, int row, double weight) {
     double[] run = runs[cluster];
-    for (int j = 0; j < origin.length; j++) {
-      run[j] += weight * (x[offset + j] - origin[j]);
-    }
+    rows.addTo(row, weight, run);
     run[origin.length] += weight;
     if (++lengths[cluster] % RUN == 0) {
       drain(run, totals[cluster]);
@@ -54,7 +55,7 @@ final class ClusterMeans {
         for (int j = 0; j < origin.length; j++) {
           total[j] /= weight;
         }
-        singles.add(coordinates.toPoint(total), weight / cellWeight);
+        singles.add(SparseVector.of(coordinates.toPoint(total)), weight / cellWeight);
       }
     }
     return singles;

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
 import java.util.Arrays;
@@ -7,16 +8,15 @@ import java.util.List;
 
 /** The arguments ±s + threshold of the rows' hinges at one point u. */
 final class HingeArguments {
-  private final double[] x;
-  private final double[] origin;
+  private final CentredRows centred;
   private final double[] weights;
   private final double intercept;
   private final double[] signs;
   private final double[] thresholds;
 
   HingeArguments(Rows rows, WorkingCoordinates coordinates, List<HingeSum> sums, double[] u) {
-    x = rows.x();
-    origin = coordinates.origin();
+    double[] origin = coordinates.origin();
+    centred = new CentredRows(rows, origin);
     double[] plane = coordinates.toCentred(u);
     weights = Arrays.copyOf(plane, origin.length);
     intercept = plane[origin.length];
@@ -25,12 +25,7 @@ final class HingeArguments {
   }
 
   double score(int row) {
-    int offset = row * weights.length;
-    double score = intercept;
-    for (int j = 0; j < weights.length; j++) {
-      score += weights[j] * (x[offset + j] - origin[j]);
-    }
-    return score;
+    return centred.score(row, weights, intercept);
   }
 
   double of(int sum, double score) {

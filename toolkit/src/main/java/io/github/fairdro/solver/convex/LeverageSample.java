@@ -72,20 +72,14 @@ final class LeverageSample {
         Slices.map(rows.size(), workers, (from, to) -> draw(rates, from, to)).stream()
             .flatMapToInt(Arrays::stream)
             .toArray();
-    int d = rows.featureCount();
-    double[] x = new double[drawn.length * d];
-    byte[] cells = new byte[drawn.length];
     double[] weights = new double[drawn.length];
     float[] leverages = new float[drawn.length];
     for (int k = 0; k < drawn.length; k++) {
       int row = drawn[k];
-      System.arraycopy(rows.x(), row * d, x, k * d, d);
-      cells[k] = (byte) rows.cell(row);
       weights[k] = rows.weight(row) / Math.min(1, chance(rates, row));
       leverages[k] = leverage[row];
     }
-    return new LeverageSample(new Rows(d, rows.groupCount(), x, cells, weights), leverages)
-        .counted(0, drawn.length);
+    return new LeverageSample(rows.select(drawn, weights), leverages).counted(0, drawn.length);
   }
 
   private int[] draw(double[] rates, int from, int to) {

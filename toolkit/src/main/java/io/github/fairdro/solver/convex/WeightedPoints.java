@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.algebra.RowMatrix;
+import io.github.fairdro.solver.algebra.SparseVector;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
@@ -17,10 +18,10 @@ final class WeightedPoints {
   /** A batch's columns and vectors then fit the processor's second cache. */
   private static final int BATCH = 512;
 
-  private final List<double[]> points = new ArrayList<>();
+  private final List<SparseVector> points = new ArrayList<>();
   private final DoubleList weights = new DoubleArrayList();
 
-  void add(double[] point, double weight) {
+  void add(SparseVector point, double weight) {
     if (weight >= WEIGHTLESS) {
       points.add(point);
       weights.add(weight);
@@ -52,14 +53,7 @@ final class WeightedPoints {
   }
 
   RowMatrix toMatrix(int width) {
-    double[][] columns = new double[width][size()];
-    for (int i = 0; i < size(); i++) {
-      double[] point = points.get(i);
-      for (int j = 0; j < point.length; j++) {
-        columns[j][i] = point[j];
-      }
-    }
-    return RowMatrix.ofColumns(size(), columns);
+    return RowMatrix.ofRows(points, width);
   }
 
   double[] weights() {

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Workers;
@@ -21,6 +22,10 @@ import java.util.stream.IntStream;
 final class WorkingCoordinates {
   private final ColumnProfile profile;
   private final int[] kept;
+
+  /** The coordinate of each raw feature, or −1 if it is not kept. */
+  private final int[] coordinateOf;
+
   private final double[] origin;
   private final double[] factors;
   private final double largestRadius;
@@ -49,7 +54,10 @@ final class WorkingCoordinates {
     this.change = change;
     origin = profile.medians();
     factors = new double[kept.length];
+    coordinateOf = new int[origin.length];
+    Arrays.fill(coordinateOf, -1);
     for (int j = 0; j < kept.length; j++) {
+      coordinateOf[kept[j]] = j;
       double unit = Math.max(profile.spread(kept[j]), largestRadius * scales[kept[j]]);
       // A change of columns can leave one that is 0 in every row.
       factors[j] = unit >= Double.MIN_NORMAL ? 1 / unit : 1;
@@ -130,25 +138,36 @@ final class WorkingCoordinates {
     return point;
   }
 
-  double[] toPoint(Rows rows, int row) {
-    double[] x = rows.x();
-    double[] point = new double[width()];
-    for (int j = 0, offset = row * origin.length; j < kept.length; j++) {
-      point[j] = (x[offset + kept[j]] - origin[kept[j]]) * factors[j];
+  /** Returns the same for one of the rows, which are centred at the origin. */
+  SparseVector toPoint(CentredRows rows, int row) {
+    int[] indices = new int[rows.entryCount() + 1];
+    double[] values = new double[indices.length];
+    int count = 0;
+    for (int k = 0; k < rows.entryCount(); k++) {
+      int j = coordinateOf[rows.feature(row, k)];
+      indices[count] = j;
+      values[count] = j < 0 ? 0 : rows.value(row, k) * factors[j];
+      count += values[count] != 0 ? 1 : 0;
     }
-    point[kept.length] = 1;
-    return point;
+    indices[count] = kept.length;
+    values[count++] = 1;
+    return count == indices.length
+        ? new SparseVector(indices, values)
+        : new SparseVector(Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
   }
 
   /** Returns the rows of each of a program's sums as points, each with its share of its cell. */
   List<WeightedPoints> pointsOfSums(Rows rows, HingeProgram program, Workers workers) {
     WeightedPoints[] byCell = new WeightedPoints[rows.cellCount()];
-    Arrays.setAll(byCell, cell -> new WeightedPoints());
+    for (int cell = 0; cell < byCell.length; cell++) {
+      byCell[cell] = new WeightedPoints();
+    }
+    CentredRows centred = new CentredRows(rows, origin);
     for (int row = 0; row < rows.size(); row++) {
       if (rows.weight(row) > 0) {
         workers.checkpoint();
         int cell = rows.cell(row);
-        byCell[cell].add(toPoint(rows, row), rows.weight(row) / rows.cellWeight(cell));
+        byCell[cell].add(toPoint(centred, row), rows.weight(row) / rows.cellWeight(cell));
       }
     }
     return program.sums().stream()

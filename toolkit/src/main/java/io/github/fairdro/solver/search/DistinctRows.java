@@ -1,7 +1,9 @@
 package io.github.fairdro.solver.search;
 
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
+import io.github.fairdro.data.internal.encoding.Fingerprint;
 import io.github.fairdro.solver.Stopped;
 import io.github.fairdro.solver.algebra.RowMatrix;
 import java.util.Arrays;
@@ -151,17 +153,12 @@ final class DistinctRows {
 
   /** Returns the first of each set of equal rows, and adds up the weight of each set. */
   private static int[] merge(Rows rows, int[] chosen, Tally weights) {
-    int d = rows.featureCount();
-    double[] x = rows.x();
+    CentredRows entries = CentredRows.atZero(rows);
     int[] table = new int[4 * Integer.highestOneBit(chosen.length + 1)];
     int[] kept = new int[chosen.length];
     int count = 0;
     for (int row : chosen) {
-      long hash = rows.cell(row);
-      for (int j = 0; j < d; j++) {
-        hash = Long.rotateLeft(hash, 23) * 31 + Double.doubleToRawLongBits(x[row * d + j]);
-      }
-      int slot = (int) (((hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L) >>> 40) & (table.length - 1);
+      int slot = (int) Fingerprint.ofRow(rows.cell(row), entries, row) & (table.length - 1);
       while (table[slot] > 0 && !same(rows, row, kept[table[slot] - 1])) {
         slot = (slot + 1) & (table.length - 1);
       }
@@ -175,15 +172,12 @@ final class DistinctRows {
   }
 
   private static boolean same(Rows rows, int a, int b) {
-    int d = rows.featureCount();
-    return rows.cell(a) == rows.cell(b)
-        && Arrays.equals(rows.x(), a * d, a * d + d, rows.x(), b * d, b * d + d);
+    return rows.cell(a) == rows.cell(b) && Arrays.equals(rows.features(a), rows.features(b));
   }
 
   private static boolean varies(Rows rows, int[] kept, int j) {
-    int d = rows.featureCount();
     for (int row : kept) {
-      if (rows.x()[row * d + j] != rows.x()[kept[0] * d + j]) {
+      if (rows.value(row, j) != rows.value(kept[0], j)) {
         return true;
       }
     }
@@ -192,12 +186,11 @@ final class DistinctRows {
 
   /** Copies one block of the points into the columns. */
   private void transpose(Rows rows, int[] kept, int block) {
-    double[] x = rows.x();
     int end = Math.min(size, (block + 1) * BLOCK);
     for (int j = 0; j < dimension; j++) {
       double[] column = columns[j];
       for (int i = block * BLOCK; i < end; i++) {
-        column[i] = x[kept[i] * rows.featureCount() + feature[j]];
+        column[i] = rows.value(kept[i], feature[j]);
       }
     }
   }

@@ -2,6 +2,7 @@ package io.github.fairdro.solver.smooth;
 
 import io.github.fairdro.audit.internal.LinearRange;
 import io.github.fairdro.audit.internal.ScoreRange;
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Norm;
@@ -44,13 +45,15 @@ public final class LinearFamily implements ModelFamily {
     origin = new ColumnProfile(rows, workers).medians();
     units = new double[featureCount];
     double[] relevance = new double[featureCount];
-    measure(rows, relevance);
+    CentredRows centred = new CentredRows(rows, origin);
+    measure(rows, centred, relevance);
     features =
         DesignMatrix.screened(
             IntStream.range(0, featureCount)
                 .filter(j -> units[j] >= Double.MIN_NORMAL && Double.isFinite(units[j])),
             relevance);
-    double[] x = rows.x();
+    int[] columnOf = new int[featureCount];
+    Arrays.setAll(columnOf, j -> Arrays.binarySearch(features, j));
     design =
         new DesignMatrix(
             RowMatrix.of(
@@ -58,30 +61,33 @@ public final class LinearFamily implements ModelFamily {
                 features.length + 1,
                 workers,
                 (row, entries) -> {
-                  for (int k = 0; k < features.length; k++) {
-                    int j = features[k];
-                    entries.add(k, (x[row * featureCount + j] - origin[j]) / units[j]);
+                  for (int k = 0; k < centred.entryCount(); k++) {
+                    int j = centred.feature(row, k);
+                    if (columnOf[j] >= 0) {
+                      entries.add(columnOf[j], centred.value(row, k) / units[j]);
+                    }
                   }
                   entries.add(features.length, 1);
                 }));
   }
 
   /** Sets each feature's unit, and the size of its covariance with the label in that unit. */
-  private void measure(Rows rows, double[] relevance) {
+  private void measure(Rows rows, CentredRows centred, double[] relevance) {
     int n = rows.size();
-    double[] x = rows.x();
     double[] largest = new double[featureCount];
     for (int row = 0; row < n; row++) {
-      for (int j = 0; j < featureCount; j++) {
-        largest[j] = Math.max(largest[j], Math.abs(x[row * featureCount + j] - origin[j]));
+      for (int k = 0; k < centred.entryCount(); k++) {
+        int j = centred.feature(row, k);
+        largest[j] = Math.max(largest[j], Math.abs(centred.value(row, k)));
       }
     }
     double meanLabel = IntStream.range(0, n).map(rows::label).average().orElse(0);
     double[] sums = new double[featureCount];
     double[] squares = new double[featureCount];
     for (int row = 0; row < n; row++) {
-      for (int j = 0; j < featureCount; j++) {
-        double distance = x[row * featureCount + j] - origin[j];
+      for (int k = 0; k < centred.entryCount(); k++) {
+        int j = centred.feature(row, k);
+        double distance = centred.value(row, k);
         if (distance != 0) {
           double share = distance / largest[j];
           sums[j] += share;

@@ -233,7 +233,7 @@ public final class ScorecardFamily implements ModelFamily {
   @Override
   public Member nearest(LinearScore score) {
     Hyperplane card = card(score.coefficients());
-    double[] values = fitting.scores(card.weights(), card.intercept());
+    double[] values = fitting.rows().scores(card.weights(), card.intercept());
     Vectors.add(
         values,
         POINTS,
@@ -252,6 +252,6 @@ public final class ScorecardFamily implements ModelFamily {
     BandedRows banded = rows == fitting.rows() ? fitting : new BandedRows(rows, codes);
     return card ->
         new ScorecardRange(
-            banded, card.weights(), banded.scores(card.weights(), card.intercept()), ambiguity);
+            banded, card.weights(), rows.scores(card.weights(), card.intercept()), ambiguity);
   }
 }

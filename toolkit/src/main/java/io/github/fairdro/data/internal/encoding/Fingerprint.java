@@ -1,5 +1,6 @@
 package io.github.fairdro.data.internal.encoding;
 
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import java.util.HexFormat;
 import java.util.List;
@@ -19,8 +20,12 @@ public final class Fingerprint {
         hash = mix(mix(hash, units.mean()), units.deviation());
       }
     }
-    for (double value : rows.x()) {
-      hash = mix(hash, value);
+    double[] features = new double[rows.featureCount()];
+    for (int row = 0; row < rows.size(); row++) {
+      rows.matrix().copyRow(row, features);
+      for (double value : features) {
+        hash = mix(hash, value);
+      }
     }
     for (int row = 0; row < rows.size(); row++) {
       hash = mix(mix(hash, rows.cell(row)), rows.weight(row));
@@ -28,8 +33,23 @@ public final class Fingerprint {
     return HexFormat.of().toHexDigits(hash);
   }
 
+  /** Continues a hash with the entries of one row, in a time that follows those that are not 0. */
+  public static long ofRow(long seed, CentredRows rows, int row) {
+    long hash = mixBits(MULTIPLIER, seed);
+    for (int k = 0; k < rows.entryCount(); k++) {
+      long bits = Double.doubleToRawLongBits(rows.value(row, k));
+      if (bits != 0) {
+        hash = mixBits(mixBits(hash, rows.feature(row, k)), bits);
+      }
+    }
+    return hash;
+  }
+
   private static long mix(long hash, double value) {
-    long bits = Double.doubleToRawLongBits(value + 0.0);
+    return mixBits(hash, Double.doubleToRawLongBits(value + 0.0));
+  }
+
+  private static long mixBits(long hash, long bits) {
     long product = (hash ^ bits ^ (bits >>> 32)) * MULTIPLIER;
     return product ^ (product >>> 29);
   }
