@@ -68,7 +68,8 @@ record AuditedAnswer(
         scored.certificate(problem.ambiguity(), problem.criterion()));
   }
 
-  private static AuditedAnswer checked(
+  /** Refuses an answer that breaks the constraint or undercuts its bound, and sets its status. */
+  static AuditedAnswer checked(
       Problem problem,
       Candidate candidate,
       Scored scored,

@@ -5,16 +5,11 @@ import io.github.fairdro.audit.internal.PopulationCheck;
 import io.github.fairdro.audit.internal.Sampling;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.problem.internal.Problem;
-import io.github.fairdro.problem.internal.ScorecardRules;
-import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
-import io.github.fairdro.solver.Hyperplane;
-import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.guarantee.GuaranteeEngine;
 import io.github.fairdro.solver.guarantee.GuaranteeEngine.Selection;
 import io.github.fairdro.solver.guarantee.HoldOut;
 import io.github.fairdro.solver.guarantee.Promise;
-import io.github.fairdro.solver.smooth.LinearFamily;
 import java.util.List;
 import java.util.Objects;
 
@@ -33,11 +28,8 @@ final class GuaranteedFit {
     FairData present = checked(settings, data);
     HoldOut holdOut =
         new HoldOut(present.rows(), promise(settings, confidence, present), settings.seed);
-    ScorecardRules rules = settings.scorecard;
-    FairData encoded =
-        rules == null
-            ? present.encodedAsIfWeighted(holdOut.fittingWeights())
-            : ScorecardFit.banded(settings, rules, present, holdOut, controls);
+    ModelKind kind = ModelKind.of(settings, controls);
+    FairData encoded = kind.encoded(present, holdOut);
     Promise promise = promise(settings, confidence, encoded);
     Problem problem = promise.problem();
     Selection selection =
@@ -45,39 +37,42 @@ final class GuaranteedFit {
             promise,
             encoded.rows(),
             holdOut,
-            fitting ->
-                rules == null
-                    ? new LinearFamily(problem, fitting.rows(), new Workers(settings.threads))
-                    : ScorecardFit.family(problem, rules, encoded, fitting, controls),
+            fitting -> kind.family(problem, encoded, fitting),
             controls);
 
-    Hyperplane chosen = selection.classifier();
-    Candidate candidate = new Candidate(chosen.weights(), chosen.intercept(), 0, 0);
-    Guarantee guarantee =
-        new Guarantee(
-            problem.loss().limit(),
-            confidence,
-            problem.criterion(),
-            problem.ambiguity(),
-            data.groupNames(),
-            Sampling.of(encoded));
-    AuditedAnswer answer =
-        rules == null
-            ? AuditedAnswer.of(problem, encoded, candidate, settings.threads)
-            : AuditedAnswer.ofScorecard(problem, encoded, chosen);
+    Guarantee guarantee = guarantee(promise, data, Sampling.of(encoded));
+    AuditedAnswer answer = kind.audited(problem, encoded, selection.classifier());
     return answer.classifier(
         settings,
         data,
         guarantee,
         () ->
-            selection.cutShort() ? ENDED_EARLY : whyConstant(selection, rowsNeeded(settings, data)),
+            selection.cutShort()
+                ? ENDED_EARLY
+                : whyConstant(selection.passed(), rowsNeeded(settings, data)),
         List.of());
   }
 
-  private static String whyConstant(Selection selection, RowsNeeded needed) {
-    return (selection.passed() == 0
-            ? "No other candidate passed the test on held-out rows. "
-            : "No more useful candidate both passed the test on held-out rows and met η on all the rows. ")
+  static Guarantee guarantee(Promise promise, FairData data, Sampling sampling) {
+    Problem problem = promise.problem();
+    return new Guarantee(
+        problem.loss().limit(),
+        promise.confidence(),
+        problem.criterion(),
+        problem.ambiguity(),
+        data.groupNames(),
+        sampling);
+  }
+
+  /** Says what became of the candidates, of which so many passed the test. */
+  static String whyConstant(int passed) {
+    return passed == 0
+        ? "No other candidate passed the test on held-out rows. "
+        : "No more useful candidate both passed the test on held-out rows and met η on all the rows. ";
+  }
+
+  static String whyConstant(int passed, RowsNeeded needed) {
+    return whyConstant(passed)
         + needed
         + (needed.isEnough()
             ? " So the likely cause is the radius, or too little signal in the features: the same"
@@ -93,6 +88,13 @@ final class GuaranteedFit {
 
   /** Refuses what no guarantee can be given for, and returns the rows that have weight. */
   private static FairData checked(Settings settings, FairData data) {
+    checkSettings(settings);
+    PopulationCheck.checkApplies("confidence", settings.ambiguity, data.rows());
+    return data.unweighted();
+  }
+
+  /** Refuses the settings that a fit with a confidence has no use for. */
+  static void checkSettings(Settings settings) {
     if (Double.isInfinite(settings.loss.limit())) {
       throw new IllegalArgumentException(
           "confidence cannot be combined with unconstrained(): there is then no gap to promise. Set"
@@ -108,11 +110,9 @@ final class GuaranteedFit {
           "confidence cannot be combined with effort, which sets the budget of a search that such a"
               + " fit does not run. Leave effort out.");
     }
-    PopulationCheck.checkApplies("confidence", settings.ambiguity, data.rows());
-    return data.unweighted();
   }
 
-  private static Promise promise(Settings settings, double confidence, FairData data) {
+  static Promise promise(Settings settings, double confidence, FairData data) {
     return new Promise(settings.problemOn(data), data.groupCount(), confidence);
   }
 }

@@ -17,6 +17,7 @@ import io.github.fairdro.problem.Flips;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,7 +76,7 @@ final class ModelJson {
     profile.featureMeans().forEach(node.putArray("featureMeans")::add);
   }
 
-  private static void write(Ambiguity ambiguity, ObjectNode node) {
+  static void write(Ambiguity ambiguity, ObjectNode node) {
     node.put("radius", ambiguity.radius()).put("norm", ambiguity.norm().name());
     ArrayNode cells = node.putArray("cellRadii");
     for (Ambiguity.CellRadius cell : ambiguity.cellRadii()) {
@@ -90,7 +91,7 @@ final class ModelJson {
   }
 
   /** JSON has no NaN and no infinity, so they are written as text. */
-  private static void put(ObjectNode node, String name, double value) {
+  static void put(ObjectNode node, String name, double value) {
     if (Double.isFinite(value)) {
       node.put(name, value);
     } else {
@@ -180,7 +181,7 @@ final class ModelJson {
         ModelWarnings.saved(texts(training, "warnings")));
   }
 
-  private static Ambiguity ambiguity(JsonNode node) {
+  static Ambiguity ambiguity(JsonNode node) {
     Ambiguity ambiguity =
         Ambiguity.DEFAULT
             .withRadius(number(node, "radius"))
@@ -208,11 +209,11 @@ final class ModelJson {
     return node;
   }
 
-  private static JsonNode object(JsonNode parent, String name) {
+  static JsonNode object(JsonNode parent, String name) {
     return field(parent, name, JsonNode::isObject);
   }
 
-  private static String text(JsonNode parent, String name) {
+  static String text(JsonNode parent, String name) {
     return field(parent, name, JsonNode::isTextual).asText();
   }
 
@@ -220,18 +221,19 @@ final class ModelJson {
     return list(parent, name, JsonNode::isTextual).stream().map(JsonNode::asText).toList();
   }
 
-  private static boolean flag(JsonNode parent, String name) {
+  static boolean flag(JsonNode parent, String name) {
     return field(parent, name, JsonNode::isBoolean).asBoolean();
   }
 
-  private static double number(JsonNode parent, String name) {
+  static double number(JsonNode parent, String name) {
     return field(parent, name, n -> n.isNumber() || n.asText().matches("NaN|Infinity")).asDouble();
   }
 
-  private static List<JsonNode> list(JsonNode parent, String name, Predicate<JsonNode> valid) {
-    return field(parent, name, n -> n.isArray() && n.valueStream().allMatch(valid))
-        .valueStream()
-        .toList();
+  static List<JsonNode> list(JsonNode parent, String name, Predicate<JsonNode> valid) {
+    List<JsonNode> elements = new ArrayList<>();
+    parent.path(name).forEach(elements::add);
+    field(parent, name, n -> n.isArray() && elements.stream().allMatch(valid));
+    return elements;
   }
 
   private static double[] numbers(JsonNode parent, String name) {
@@ -240,7 +242,7 @@ final class ModelJson {
         .toArray();
   }
 
-  private static <E extends Enum<E>> E choice(JsonNode parent, String name, E[] values) {
+  static <E extends Enum<E>> E choice(JsonNode parent, String name, E[] values) {
     List<String> names = Arrays.stream(values).map(Enum::name).toList();
     return values[names.indexOf(field(parent, name, n -> names.contains(n.asText())).asText())];
   }

@@ -58,11 +58,25 @@ final class ModelWarnings {
     List<String> others = new ArrayList<>(aboutSettings);
     others.addAll(Requirements.smallGroups(criterion, data));
     others.addAll(WarningOrder.of(data.warnings()).all());
-    PredictionShares shares = PredictionShares.of(scored);
+    return of(
+        PredictionShares.of(scored), scored.constantPrediction(), data.encoding(), cause, others);
+  }
+
+  /**
+   * Puts the warning of a constant classifier, if it applies, before the others.
+   *
+   * @param constantPrediction +1 or −1 if every row gets that prediction, and otherwise 0
+   */
+  static ModelWarnings of(
+      PredictionShares shares,
+      int constantPrediction,
+      Encoding encoding,
+      Supplier<String> cause,
+      List<String> others) {
     if (!shares.isNearlyConstant()) {
       return new ModelWarnings(null, null, others);
     }
-    String finding = finding(scored.constantPrediction(), shares, data.encoding());
+    String finding = finding(constantPrediction, shares, encoding);
     return new ModelWarnings(null, () -> finding + " " + cause.get(), others);
   }
 

@@ -20,23 +20,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A scorecard's fit: cuts the columns into bands, runs the engine and audits. */
-final class ScorecardFit {
-  private ScorecardFit() {}
-
+record ScorecardFit(Settings settings, ScorecardRules rules, Controls controls)
+    implements ModelKind {
   static FairClassifier fit(Settings settings, ScorecardRules rules, FairData data) {
     Controls controls = settings.startClock(data, 1);
     HoldOut part = HoldOut.none(data.rows(), settings.seed);
-    FairData encoded = banded(settings, rules, data, part, controls);
+    ScorecardFit kind = new ScorecardFit(settings, rules, controls);
+    FairData encoded = kind.encoded(data, part);
     Problem problem = settings.problemOn(encoded);
     FittingRows fitting = part.fittingPart(encoded.rows());
     Hyperplane card =
         ScorecardEngine.solve(
-            problem,
-            encoded.rows(),
-            fitting,
-            family(problem, rules, encoded, fitting, controls),
-            controls);
-    AuditedAnswer answer = AuditedAnswer.ofScorecard(problem, encoded, card);
+            problem, encoded.rows(), fitting, kind.family(problem, encoded, fitting), controls);
+    AuditedAnswer answer = kind.audited(problem, encoded, card);
     return answer.classifier(
         settings,
         data,
@@ -45,9 +41,8 @@ final class ScorecardFit {
         List.of());
   }
 
-  /** Returns the data under a scorecard's encoding, which only the fitting rows have shaped. */
-  static FairData banded(
-      Settings settings, ScorecardRules rules, FairData data, HoldOut part, Controls controls) {
+  @Override
+  public FairData encoded(FairData data, HoldOut part) {
     Ambiguity ambiguity = settings.problemOn(data).ambiguity();
     List<ColumnShape> shapes = ColumnShape.of(rules, data.encoding());
     controls.report("Choosing the bands", Double.NaN, 0, 0);
@@ -57,15 +52,7 @@ final class ScorecardFit {
     for (ColumnValues column : data.columns()) {
       ColumnCode given = data.encoding().codes().get(columns.size());
       ColumnCode code = CodeLearner.learnForScorecard(column, data.encoding(), weights);
-      int first = feature;
-      double reach =
-          ambiguity.radius()
-              * ambiguity
-                  .featureScales()
-                  .filter(scales -> given.width() > 0)
-                  .map(scales -> scales[first])
-                  .orElse(1.0)
-              * code.units().map(ColumnCode.Standardised::deviation).orElse(0.0);
+      double reach = ScorecardFamily.reach(ambiguity, code, feature);
       columns.add(
           new UncutColumn(code, part.fittingPart(column), shapes.get(columns.size()), reach));
       feature += given.width();
@@ -75,12 +62,13 @@ final class ScorecardFit {
         weights);
   }
 
-  static ScorecardFamily family(
-      Problem problem,
-      ScorecardRules rules,
-      FairData encoded,
-      FittingRows fitting,
-      Controls controls) {
+  @Override
+  public AuditedAnswer audited(Problem problem, FairData encoded, Hyperplane classifier) {
+    return AuditedAnswer.ofScorecard(problem, encoded, classifier);
+  }
+
+  @Override
+  public ScorecardFamily family(Problem problem, FairData encoded, FittingRows fitting) {
     return ScorecardFamily.of(
         problem.ambiguity(),
         encoded.encoding().codes(),

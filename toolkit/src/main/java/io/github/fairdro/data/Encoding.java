@@ -1,9 +1,11 @@
 package io.github.fairdro.data;
 
+import io.github.fairdro.data.internal.ArrayInput;
 import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
+import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.data.internal.encoding.Labels;
 import io.github.fairdro.data.internal.encoding.TableSchema;
 import io.github.fairdro.data.internal.file.ColumnFormat;
@@ -121,6 +123,16 @@ public final class Encoding {
    */
   public FairData load(Table table) {
     return new NewRows(this, table).load();
+  }
+
+  /**
+   * Encodes columns that are already read, and stand in the order of {@link #columns}.
+   *
+   * @hidden
+   */
+  public FairData load(List<ColumnValues> columns, List<String> groupNames, byte[] cells) {
+    SourceColumns source = new SourceColumns("", columns, List.of(), List.of(), schema);
+    return FairData.encode(source, this, groupNames, cells, ArrayInput.UNWEIGHTED, false);
   }
 
   /** Turns predictions of ±1 into a named column of the user's label values, in their own type. */

@@ -1,11 +1,12 @@
 package io.github.fairdro.solver;
 
 import io.github.fairdro.data.internal.Rows;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** A linear classifier, with the score w·x + b. */
 @SuppressWarnings("ArrayRecordComponent") // Handed on, and never compared.
-public record Hyperplane(double[] weights, double intercept) {
+public record Hyperplane(double[] weights, double intercept) implements Serializable {
   /** Returns the classifier that gives every row the same score. */
   public static Hyperplane constant(Rows rows, double score) {
     return new Hyperplane(new double[rows.featureCount()], score);

@@ -25,6 +25,24 @@ public sealed interface Adversary permits FeatureAdversary, FlipAdversary {
             rows, CellSums.of(rows, range, ambiguity, loss), ambiguity.marginals());
   }
 
+  /**
+   * Returns the adversary of rows of which only the sums are at hand. Each cell then stands as one
+   * row, without features.
+   */
+  static Adversary of(Ambiguity ambiguity, CellSums sums) {
+    if (ambiguity.allowsFlips()) {
+      throw new IllegalStateException("Sums by cell do not tell the worst case under flips.");
+    }
+    byte[] cells = new byte[sums.cellCount()];
+    double[] weights = new double[cells.length];
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[cell] = (byte) cell;
+      weights[cell] = sums.weight(cell);
+    }
+    Rows rows = new Rows(0, cells.length / 2, new double[0], cells, weights);
+    return new FeatureAdversary(rows, sums, ambiguity.marginals());
+  }
+
   /** Returns the largest expected loss. */
   default double worstLoss() {
     return worstLoss(ErrorCosts.EQUAL);

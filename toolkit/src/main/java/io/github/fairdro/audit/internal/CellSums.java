@@ -4,6 +4,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Tally;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Stratum;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -11,13 +12,15 @@ import java.util.Arrays;
  * (Lemma A.3), so four sums for each cell hold all of it, and the sums of disjoint sets of rows
  * merge into those of their union.
  */
-public final class CellSums {
+public final class CellSums implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final Tally weight;
   private final Tally high;
   private final Tally low;
   private final Tally miss;
 
-  private CellSums(int cells) {
+  CellSums(int cells) {
     weight = new Tally(cells);
     high = new Tally(cells);
     low = new Tally(cells);
@@ -41,6 +44,14 @@ public final class CellSums {
       sums.miss.add(cell, weight * loss.miss(lowest));
     }
     return sums;
+  }
+
+  /** Adds rows of one cell, by their four sums. */
+  void add(int cell, double rows, double highs, double lows, double misses) {
+    weight.add(cell, rows);
+    high.add(cell, highs);
+    low.add(cell, lows);
+    miss.add(cell, misses);
   }
 
   /** Returns the sums over these rows and the other's, which have the same cells. */

@@ -1,10 +1,22 @@
 package io.github.fairdro.audit.internal;
 
+import io.github.fairdro.problem.internal.Loss;
+import io.github.fairdro.problem.internal.Problem;
+import java.io.Serializable;
+
 /**
  * What a row counts for, given the highest ({@code top}) or lowest ({@code bottom}) score that it
  * can reach. All three unfairness measures are mean(high over g) + mean(low over g′) − 1.
  */
-public sealed interface RowLoss {
+public sealed interface RowLoss extends Serializable {
+  /** Returns the loss that a problem's objective and constraint count. */
+  static RowLoss of(Problem problem) {
+    if (problem.loss() instanceof Loss.Hinge) {
+      return new HingeLoss();
+    }
+    return problem.epsilon() > 0 ? new MarginLoss(problem.epsilon()) : new ZeroOneLoss();
+  }
+
   /** Returns the weight of "may be predicted +1", which is also the loss of a negative row. */
   double high(double top);
 

@@ -1,7 +1,6 @@
 package io.github.fairdro.audit.internal;
 
 import io.github.fairdro.data.internal.Rows;
-import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.internal.Loss;
 import io.github.fairdro.problem.internal.Problem;
 
@@ -32,27 +31,34 @@ public record Verdict(double objective, double unfairness, boolean meetsConstrai
         return new Verdict(Double.POSITIVE_INFINITY, Double.NaN, false);
       }
     }
-    Ambiguity ambiguity = problem.ambiguity();
-    Verdict verdict = of(problem, rows, new LinearRange(rows, w, scores, ambiguity));
-    boolean tooLong =
-        problem.loss() instanceof Loss.Eps && !(ambiguity.norm().dual().of(w) <= 1 + NORM_ROUNDING);
-    return tooLong ? new Verdict(verdict.objective, verdict.unfairness, false) : verdict;
+    Verdict verdict = of(problem, rows, new LinearRange(rows, w, scores, problem.ambiguity()));
+    return problem.loss() instanceof Loss.Eps ? verdict.withNormChecked(problem, w) : verdict;
+  }
+
+  /** Checks a classifier by its sums under {@link RowLoss#of} the problem, which has no flips. */
+  public static Verdict of(Problem problem, CellSums sums, double[] w) {
+    Verdict verdict = of(problem, Adversary.of(problem.ambiguity(), sums), sums.cellCount() / 2);
+    return problem.epsilon() > 0 ? verdict.withNormChecked(problem, w) : verdict;
+  }
+
+  private Verdict withNormChecked(Problem problem, double[] w) {
+    boolean tooLong = !(problem.ambiguity().norm().dual().of(w) <= 1 + NORM_ROUNDING);
+    return tooLong ? new Verdict(objective, unfairness, false) : this;
   }
 
   /** Checks any classifier by the ranges of its scores. Its weights' norm is not checked. */
   public static Verdict of(Problem problem, Rows rows, ScoreRange range) {
+    Adversary adversary = Adversary.of(problem.ambiguity(), rows, range, RowLoss.of(problem));
+    return of(problem, adversary, rows.groupCount());
+  }
+
+  private static Verdict of(Problem problem, Adversary adversary, int groupCount) {
     boolean hinge = problem.loss() instanceof Loss.Hinge;
-    RowLoss margin =
-        problem.epsilon() > 0
-            ? new RowLoss.MarginLoss(problem.epsilon())
-            : new RowLoss.ZeroOneLoss();
-    RowLoss loss = hinge ? new RowLoss.HingeLoss() : margin;
-    Adversary adversary = Adversary.of(problem.ambiguity(), rows, range, loss);
     double objective = adversary.worstLoss(problem.costs());
-    if (!problem.constrained() || rows.groupCount() < 2) {
+    if (!problem.constrained() || groupCount < 2) {
       return new Verdict(objective, Double.NaN, true);
     }
-    double unfairness = adversary.worstUnfairness(problem.criterion(), rows.groupCount());
+    double unfairness = adversary.worstUnfairness(problem.criterion(), groupCount);
     double limit = problem.loss().limit() + (hinge ? HINGE_ROUNDING : EPS_ROUNDING);
     return new Verdict(objective, unfairness, unfairness <= limit);
   }

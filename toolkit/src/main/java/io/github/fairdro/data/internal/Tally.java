@@ -1,7 +1,11 @@
 package io.github.fairdro.data.internal;
 
+import java.io.Serializable;
+
 /** Running sums whose rounding error does not grow with the number of terms (Knuth's two-sum). */
-public final class Tally {
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final double[] sums;
   private final double[] errors;
 
@@ -24,6 +28,12 @@ public final class Tally {
       add(index, other.sums[index]);
       errors[index] += other.errors[index];
     }
+  }
+
+  /** Adds another tally to this one, and returns this one. */
+  public Tally merge(Tally other) {
+    addAll(other);
+    return this;
   }
 
   public int size() {

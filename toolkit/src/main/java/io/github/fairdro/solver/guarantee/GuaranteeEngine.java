@@ -32,7 +32,7 @@ public final class GuaranteeEngine {
   public record Selection(Hyperplane classifier, int passed, boolean cutShort) {}
 
   /** The list of allowed classifiers starts with the two constant ones. */
-  private static final int CONSTANTS = 2;
+  public static final int CONSTANTS = 2;
 
   /** Of a time limit, the rest is kept for testing the candidates. */
   private static final double PLANNING_SHARE = 0.6;
@@ -51,13 +51,32 @@ public final class GuaranteeEngine {
       HoldOut holdOut,
       Function<FittingRows, ModelFamily> familyOn,
       Controls controls) {
+    FittingRows fitting = holdOut.fittingPart(rows);
+    ModelFamily family = familyOn.apply(fitting);
+    Controls planning = controls.withShareOfTime(PLANNING_SHARE);
+    List<Hyperplane> allowed = allowed(promise, rows, holdOut, fitting, family, controls);
+    return new Selection(
+        best(allowed, promise, family, rows, controls),
+        allowed.size() - CONSTANTS,
+        planning.mustStop());
+  }
+
+  /**
+   * Returns the two constant classifiers, and then the candidates that pass the test on held-out
+   * rows. The promise holds for any choice among them.
+   */
+  public static List<Hyperplane> allowed(
+      Promise promise,
+      Rows rows,
+      HoldOut holdOut,
+      FittingRows fitting,
+      ModelFamily family,
+      Controls controls) {
     // A constant classifier has no gap on any distribution, so it needs no test.
     double clear = 1 + promise.problem().epsilon();
     List<Hyperplane> allowed =
         new ArrayList<>(
             List.of(Hyperplane.constant(rows, -clear), Hyperplane.constant(rows, clear)));
-    FittingRows fitting = holdOut.fittingPart(rows);
-    ModelFamily family = familyOn.apply(fitting);
     Controls planning = controls.withShareOfTime(PLANNING_SHARE);
     if (holdOut.testsEveryGroup() && !planning.mustStop()) {
       controls.report("Making candidates", Double.NaN, 0, 0);
@@ -65,10 +84,7 @@ public final class GuaranteeEngine {
       controls.report("Testing them on held-out rows", Double.NaN, 0, 0.9);
       allowed.addAll(survivors(plan, promise, family, holdOut.heldOutPart(rows), controls));
     }
-    return new Selection(
-        best(allowed, promise, family, rows, controls),
-        allowed.size() - CONSTANTS,
-        planning.mustStop());
+    return allowed;
   }
 
   /** A sequence that runs out of time ends as at a failure, which only leaves fewer survivors. */

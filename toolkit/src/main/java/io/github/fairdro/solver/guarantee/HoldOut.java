@@ -45,7 +45,7 @@ public final class HoldOut {
 
   private HoldOut(Rows rows, List<Stratum> strata, UnaryOperator<int[]> heldOutOf, long seed) {
     this.rows = rows;
-    byLabel = !strata.contains(Stratum.ALL);
+    byLabel = drawsByLabel(strata);
     int[] left = new int[rows.cellCount()];
     for (int row = 0; row < rows.size(); row++) {
       left[kindOf(rows.cell(row))] += rows.weight(row) > 0 ? 1 : 0;
@@ -89,6 +89,28 @@ public final class HoldOut {
     }
     fitting = fitted.build().toArray();
     heldOut = tested.build().toArray();
+  }
+
+  private HoldOut(HoldOut other, double[] expansion) {
+    rows = other.rows;
+    byLabel = other.byLabel;
+    heldOutCounts = other.heldOutCounts;
+    fitting = other.fitting;
+    heldOut = other.heldOut;
+    testsEveryGroup = other.testsEveryGroup;
+    this.expansion = expansion;
+  }
+
+  /** Returns the same division of rows that are themselves a sample: one in so many, by cell. */
+  public HoldOut standingFor(double[] factors) {
+    double[] product = new double[expansion.length];
+    Arrays.setAll(product, cell -> expansion[cell] * factors[cell]);
+    return new HoldOut(this, product);
+  }
+
+  /** Returns whether a draw may read the labels, which it may not under demographic parity. */
+  public static boolean drawsByLabel(List<Stratum> strata) {
+    return !strata.contains(Stratum.ALL);
   }
 
   /** Rows are drawn by cell, or under demographic parity by group alone. */

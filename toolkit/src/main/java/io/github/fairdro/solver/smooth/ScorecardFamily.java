@@ -74,6 +74,15 @@ public final class ScorecardFamily implements ModelFamily {
     return family;
   }
 
+  /** Returns how far a column's values may move, in its own units. It begins at this feature. */
+  public static double reach(Ambiguity ambiguity, ColumnCode code, int feature) {
+    if (code.units().isEmpty()) {
+      return 0;
+    }
+    double scale = ambiguity.featureScales().map(scales -> scales[feature]).orElse(1.0);
+    return ambiguity.largestRadius() * scale * code.units().get().deviation();
+  }
+
   private ScorecardFamily(
       Ambiguity ambiguity,
       List<ColumnCode> codes,
@@ -84,8 +93,6 @@ public final class ScorecardFamily implements ModelFamily {
     this.codes = codes;
     this.ambiguity = ambiguity;
     fitting = new BandedRows(rows.rows(), codes);
-    double[] scales =
-        ambiguity.featureScales().orElse(Vectors.filled(rows.rows().featureCount(), 1));
     double[] masses = new double[rows.rows().size()];
     Arrays.setAll(masses, rows::mass);
     double[] rowShares = Vectors.times(1 / Arrays.stream(masses).sum(), masses);
@@ -94,8 +101,7 @@ public final class ScorecardFamily implements ModelFamily {
         all.length,
         j -> {
           BandedColumn column = fitting.columns().get(j);
-          double unit = column.code().units().map(ColumnCode.Standardised::deviation).orElse(0.0);
-          double reach = ambiguity.largestRadius() * scales[column.start()] * unit;
+          double reach = reach(ambiguity, column.code(), column.start());
           all[j] = new ColumnEffects(column, shapes.get(j), rowShares, reach);
           all[j].effects.removeIf(effect -> flat.get(j) && effect.slope() != 0);
         });

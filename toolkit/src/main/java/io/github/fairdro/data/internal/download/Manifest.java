@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /**
  * One data set's entry in data/manifest.json, which the jar carries.
@@ -33,9 +35,9 @@ public record Manifest(
       return new Manifest(
           entry.required("licence").asText(),
           entry.required("citation").asText(),
-          entry.required("files").valueStream().map(Manifest::remote).toList(),
-          entry.path("columns").valueStream().map(JsonNode::asText).toList(),
-          entry.path("keep").valueStream().map(JsonNode::asText).toList());
+          elements(entry.required("files")).map(Manifest::remote).toList(),
+          elements(entry.path("columns")).map(JsonNode::asText).toList(),
+          elements(entry.path("keep")).map(JsonNode::asText).toList());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -46,5 +48,9 @@ public record Manifest(
         file.required("name").asText(),
         URI.create(file.required("address").asText()),
         file.required("sha256").asText());
+  }
+
+  private static Stream<JsonNode> elements(JsonNode array) {
+    return StreamSupport.stream(array.spliterator(), false);
   }
 }

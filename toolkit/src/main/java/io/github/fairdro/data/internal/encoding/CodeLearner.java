@@ -50,61 +50,23 @@ public final class CodeLearner {
 
   /** Returns an interval around a column's values, if it has any. */
   static Optional<ValueRange> range(ColumnValues.Numbers column, double[] weights) {
-    Extent extent = extent(column, weights);
-    return extent.lowest <= extent.highest
-        ? Optional.of(ValueRange.around(extent.lowest, extent.highest))
+    Extent extent = Extent.of(column, weights);
+    return extent.lowest() <= extent.highest()
+        ? Optional.of(ValueRange.around(extent.lowest(), extent.highest()))
         : Optional.empty();
   }
 
   /** Returns a column's deviation, which is 0 if it is constant. */
   static double deviation(ColumnValues.Numbers column, double[] weights) {
-    Extent extent = extent(column, weights);
-    return extent.lowest < extent.highest ? standardise(column, weights).deviation() : 0;
-  }
-
-  /** The extreme values of the rows that count, and the weight of those rows. */
-  private record Extent(double lowest, double highest, double weight) {}
-
-  private static Extent extent(ColumnValues.Numbers column, double[] weights) {
-    double[] values = column.values();
-    double lowest = Double.POSITIVE_INFINITY;
-    double highest = Double.NEGATIVE_INFINITY;
-    Tally total = new Tally(1);
-    for (int row = 0; row < values.length; row++) {
-      double weight = weight(column, weights, row);
-      if (weight > 0) {
-        lowest = Math.min(lowest, values[row]);
-        highest = Math.max(highest, values[row]);
-        total.add(0, weight);
-      }
-    }
-    return new Extent(lowest, highest, total.sum(0));
+    Extent extent = Extent.of(column, weights);
+    return extent.lowest() < extent.highest() ? standardise(column, weights).deviation() : 0;
   }
 
   private static ColumnCode.Standardised standardise(
       ColumnValues.Numbers column, double[] weights) {
-    double[] values = column.values();
-    Extent extent = extent(column, weights);
-    double lowest = extent.lowest;
-    double highest = extent.highest;
-    if (lowest >= highest) {
-      return new ColumnCode.Standardised(column.name(), lowest == highest ? lowest : 0, 1);
-    }
-    Tally sums = new Tally(2);
-    // Dividing by a power of two is exact, and keeps the squares from overflowing or vanishing.
-    double unit = Math.scalb(1.0, Math.getExponent(Math.max(-lowest, highest)));
-    for (int row = 0; row < values.length; row++) {
-      double weight = weight(column, weights, row);
-      sums.add(0, weight > 0 ? weight * (values[row] / unit) : 0);
-    }
-    double mean = sums.sum(0) / extent.weight;
-    for (int row = 0; row < values.length; row++) {
-      double weight = weight(column, weights, row);
-      double distance = weight > 0 ? values[row] / unit - mean : 0;
-      sums.add(1, weight * (distance * distance));
-    }
-    double deviation = Math.sqrt(sums.sum(1) / extent.weight) * unit;
-    return new ColumnCode.Standardised(column.name(), mean * unit, deviation > 0 ? deviation : 1);
+    Extent extent = Extent.of(column, weights);
+    double mean = extent.mean(extent.sum(column, weights));
+    return extent.code(column.name(), mean, extent.squares(column, weights, mean));
   }
 
   private static ColumnCode.OneHot oneHot(ColumnValues.Categories column, double[] weights) {
@@ -114,22 +76,27 @@ public final class CodeLearner {
         totals.add(column.codes()[row], weight(column, weights, row));
       }
     }
+    return oneHot(column.name(), column.levels(), totals.sums());
+  }
+
+  /** Learns the code of a column of categories from the weight of each level. */
+  public static ColumnCode.OneHot oneHot(String column, List<String> levels, double[] totals) {
     List<String> seen = new ArrayList<>();
     int commonest = 0;
     double largest = 0;
-    for (int level = 0; level < column.levels().size(); level++) {
-      if (totals.sum(level) > largest) {
-        largest = totals.sum(level);
+    for (int level = 0; level < levels.size(); level++) {
+      if (totals[level] > largest) {
+        largest = totals[level];
         commonest = seen.size();
       }
-      if (totals.sum(level) > 0) {
-        seen.add(column.levels().get(level));
+      if (totals[level] > 0) {
+        seen.add(levels.get(level));
       }
     }
-    return new ColumnCode.OneHot(column.name(), seen, commonest);
+    return new ColumnCode.OneHot(column, seen, commonest);
   }
 
-  private static double weight(ColumnValues column, double[] weights, int row) {
+  static double weight(ColumnValues column, double[] weights, int row) {
     return column.isMissing(row) ? 0 : weights.length == 0 ? 1 : weights[row];
   }
 }

@@ -1,13 +1,14 @@
 package io.github.fairdro.data.internal.encoding;
 
 import io.github.fairdro.data.internal.Words;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** How one of the user's columns becomes features. */
-public sealed interface ColumnCode {
+public sealed interface ColumnCode extends Serializable {
   /** What the feature for a missing value is called, where there is one. It comes last. */
   String MISSING = "missing value";
 

@@ -1,6 +1,7 @@
 package io.github.fairdro.data.internal.encoding;
 
 import io.github.fairdro.data.internal.Words;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** One column in the user's own units, before encoding. Nobody writes to its arrays. */
-public sealed interface ColumnValues {
+public sealed interface ColumnValues extends Serializable {
   String name();
 
   int size();

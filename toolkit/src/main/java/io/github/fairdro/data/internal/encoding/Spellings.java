@@ -78,9 +78,14 @@ public final class Spellings {
   /** Returns cells as sorted categories, each under its commonest spelling unless verbatim. */
   public static ColumnValues.Categories categories(RawColumn cells, Consumer<String> warnings) {
     cells.requireReadable();
-    boolean verbatim = cells.format().verbatim();
     ColumnValues.Categories spelt = bySpelling(cells);
-    int[] counts = spelt.counts();
+    long[] counts = Arrays.stream(spelt.counts()).asLongStream().toArray();
+    return merged(spelt, counts, cells.format().verbatim(), warnings);
+  }
+
+  /** Merges the levels that spell one value, given how many rows have each. */
+  public static ColumnValues.Categories merged(
+      ColumnValues.Categories spelt, long[] counts, boolean verbatim, Consumer<String> warnings) {
     Map<String, List<Integer>> byKey = new TreeMap<>(ORDER);
     for (int spelling = 0; spelling < counts.length; spelling++) {
       String text = spelt.levels().get(spelling);
@@ -91,7 +96,7 @@ public final class Spellings {
     List<String> merged = new ArrayList<>();
     for (List<Integer> same : byKey.values()) {
       same.sort(
-          Comparator.<Integer>comparingInt(spelling -> -counts[spelling])
+          Comparator.<Integer>comparingLong(spelling -> -counts[spelling])
               .thenComparing(spelt.levels()::get, PLAINEST));
       String level = spelt.levels().get(same.get(0));
       same.forEach(spelling -> levelOf[spelling] = levels.size());
@@ -104,13 +109,13 @@ public final class Spellings {
       warnings.accept(
           Words.format(
               "Column %s spells a value in several ways. Read %s. To keep them apart, say verbatim(%1$s).",
-              Words.quote(cells.name()), Words.list(merged)));
+              Words.quote(spelt.name()), Words.list(merged)));
     }
     int[] codes =
         Arrays.stream(spelt.codes())
             .map(code -> code == ColumnValues.Categories.MISSING ? code : levelOf[code])
             .toArray();
-    return new ColumnValues.Categories(cells.name(), codes, levels);
+    return new ColumnValues.Categories(spelt.name(), codes, levels);
   }
 
   private static ColumnValues.Categories bySpelling(RawColumn cells) {
