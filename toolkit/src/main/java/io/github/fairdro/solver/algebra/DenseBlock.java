@@ -26,6 +26,17 @@ final class DenseBlock implements RowMatrix {
   }
 
   @Override
+  public SparseVector row(int row) {
+    int[] indices = new int[columns.length];
+    double[] values = new double[columns.length];
+    for (int j = 0; j < columns.length; j++) {
+      indices[j] = j;
+      values[j] = columns[j][row];
+    }
+    return new SparseVector(indices, values);
+  }
+
+  @Override
   public void times(double[] vector, double constant, double[] result) {
     Arrays.fill(result, constant);
     int j = 0;

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * the envelope in. Measured on a full matrix, a factorisation and two solves take it 1.7 times as
  * long for 18 unknowns, 3.4 times for 110, and as long for 500.
  */
-public final class EnvelopeMatrix {
+public final class EnvelopeMatrix implements SemidefiniteMatrix {
   /** A pivot this small beside its diagonal entry is rounding error. */
   private static final double LOST_PIVOT = 1e-14;
 
@@ -39,6 +39,7 @@ public final class EnvelopeMatrix {
     this.inversePivots = new double[first.length];
   }
 
+  @Override
   public void clear() {
     for (double[] row : rows) {
       Arrays.fill(row, 0);
@@ -63,7 +64,7 @@ public final class EnvelopeMatrix {
     }
   }
 
-  /** Adds factor · v vᵀ, where the indices of v ascend. */
+  @Override
   public void addOuter(double factor, SparseVector v) {
     addOuter(factor, v.indices(), v.values());
   }
@@ -80,7 +81,7 @@ public final class EnvelopeMatrix {
     }
   }
 
-  /** Replaces the matrix by its factor. The check is run for each row, and may throw. */
+  @Override
   public void factor(Runnable checkpoint) {
     factor(LOST_PIVOT, checkpoint);
   }
@@ -107,6 +108,7 @@ public final class EnvelopeMatrix {
   }
 
   /** Returns the solution for a right-hand side, with 0 for each dependent variable. */
+  @Override
   public double[] solve(double[] rightSide) {
     double[] vector = rightSide.clone();
     for (int i = 0; i < rows.length; i++) {

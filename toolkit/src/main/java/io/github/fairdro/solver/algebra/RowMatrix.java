@@ -81,6 +81,9 @@ public sealed interface RowMatrix permits DenseBlock, SparseBlock, StackedBlocks
 
   int columnCount();
 
+  /** Returns a copy of a row. */
+  SparseVector row(int row);
+
   /** Sets result = X · vector + constant. Entries of the vector past X's columns are ignored. */
   void times(double[] vector, double constant, double[] result);
 

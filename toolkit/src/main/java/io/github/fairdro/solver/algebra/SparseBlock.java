@@ -112,6 +112,14 @@ final class SparseBlock implements RowMatrix {
   }
 
   @Override
+  public SparseVector row(int row) {
+    RowEntries rows = byRow();
+    return new SparseVector(
+        Arrays.copyOfRange(rows.columns, rows.starts[row], rows.starts[row + 1]),
+        Arrays.copyOfRange(rows.values, rows.starts[row], rows.starts[row + 1]));
+  }
+
+  @Override
   public void times(double[] vector, double constant, double[] result) {
     Arrays.fill(result, constant);
     for (int j = 0; j < values.length; j++) {

@@ -45,6 +45,12 @@ final class StackedBlocks implements RowMatrix {
   }
 
   @Override
+  public SparseVector row(int row) {
+    int block = (int) (((row + 1L) * blocks.length - 1) / rowCount);
+    return blocks[block].row(row - start(block));
+  }
+
+  @Override
   public void times(double[] vector, double constant, double[] result) {
     workers.run(
         blocks.length,

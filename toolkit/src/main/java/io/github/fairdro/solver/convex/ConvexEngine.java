@@ -118,7 +118,8 @@ public final class ConvexEngine {
     path.add(problem, coordinates, first.program, solution, best.proven());
 
     Dependencies dependencies = isOpen(best) ? first.dependencies().orElse(null) : null;
-    if (dependencies != null) {
+    // A change of columns can make the Newton matrix dense.
+    if (dependencies != null && rows.featureCount() <= HingeSizeLimits.FEATURES) {
       Rows rewritten = dependencies.rewrittenRows();
       ColumnProfile profile = dependencies.profileOf(rewritten);
       LeverageSample allRows = LeverageSample.of(rewritten, profile, workers);

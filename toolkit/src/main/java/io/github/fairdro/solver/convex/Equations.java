@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.algebra.EnvelopeMatrix;
+import io.github.fairdro.solver.algebra.SemidefiniteMatrix;
 import io.github.fairdro.solver.algebra.SparseVector;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ final class Equations {
   }
 
   /** Factors the Newton matrix, and then the complement. */
-  void factor(EnvelopeMatrix matrix, Runnable checkpoint) {
+  void factor(SemidefiniteMatrix matrix, Runnable checkpoint) {
     matrix.factor(checkpoint);
     complement.clear();
     for (int k = 0; k < responses.length; k++) {
@@ -50,7 +51,7 @@ final class Equations {
    * Returns the du with H du + Aᵀy = rightSide and A (u + du) = 0. Only the change of y since the
    * last call is solved for, which saves the digits that y itself would cancel.
    */
-  double[] solve(EnvelopeMatrix matrix, double[] rightSide, double[] u) {
+  double[] solve(SemidefiniteMatrix matrix, double[] rightSide, double[] u) {
     for (int k = 0; k < multipliers.length; k++) {
       normals.get(k).addTo(rightSide, -multipliers[k]);
     }

@@ -1,9 +1,13 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.algebra.RowMatrix;
+import io.github.fairdro.solver.algebra.SemidefiniteMatrix;
+import io.github.fairdro.solver.algebra.SparseVector;
 import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A few hundred hinges of one sum, eliminated from the Newton system in closed form.
@@ -57,7 +61,14 @@ final class HingeBatch {
   private final RowMatrix points;
   private final double[] weights;
   private final double[] inverse;
+
+  /** Each hinge's zv / n. */
+  private final double[] curvature;
+
   private final double[] scratch;
+
+  /** Filled only by {@link #addOuterProducts}. */
+  private final List<SparseVector> arguments = new ArrayList<>();
 
   HingeBatch(HingeSum sum, RowMatrix points, double[] weights, double barrierWeight) {
     double[] barrier = Vectors.filled(weights.length, barrierWeight);
@@ -68,6 +79,7 @@ final class HingeBatch {
     sloped = new Orthant(barrier);
     flat = new Orthant(barrier);
     inverse = new double[weights.length];
+    curvature = new double[weights.length];
     scratch = new double[weights.length];
     coupling = new double[width];
     gradient = new double[width];
@@ -120,8 +132,8 @@ final class HingeBatch {
     sloped.dual[i] = product / sloped.slack[i];
   }
 
-  /** Adds the hinges' curvature to a Gram matrix, and takes the sums that go with it. */
-  void linearise(double[][] gram, Runnable checkpoint) {
+  /** Takes the curvature and the sums at the present point. */
+  void linearise() {
     double[] p = sloped.slack;
     double[] z = sloped.dual;
     double[] t = flat.slack;
@@ -129,11 +141,7 @@ final class HingeBatch {
     for (int i = 0; i < inverse.length; i++) {
       inverse[i] = 1 / (z[i] * t[i] + v[i] * p[i]);
     }
-    multiply(z, v, inverse, scratch);
-    points.addGram(scratch, gram, checkpoint);
-    if (sum.threshold().slope() != 0) {
-      points.transposeTimes(scratch, coupling);
-    }
+    multiply(z, v, inverse, curvature);
     double total = 0;
     double response = 0;
     for (int i = 0; i < inverse.length; i++) {
@@ -146,6 +154,41 @@ final class HingeBatch {
     value = total;
     priceResponse = response;
     points.transposeTimes(scratch, gradient);
+  }
+
+  /** Adds the hinges' curvature in the weights to a Gram matrix, and sets {@link #coupling}. */
+  void addGram(double[][] gram, Runnable checkpoint) {
+    // The last coordinate of a row is 1, so this batch's part of the last row is the coupling.
+    int last = gram.length - 1;
+    double[] lastRow = gram[last];
+    Arrays.fill(coupling, 0);
+    gram[last] = coupling;
+    points.addGram(curvature, gram, checkpoint);
+    gram[last] = lastRow;
+    Vectors.add(lastRow, 1, coupling);
+  }
+
+  /** Adds the hinges' curvature in all the variables, as one outer product for each hinge. */
+  void addOuterProducts(SemidefiniteMatrix matrix, int firstWeight) {
+    for (int i = 0; i < curvature.length; i++) {
+      if (i == arguments.size()) {
+        arguments.add(argument(points.row(i), firstWeight));
+      }
+      matrix.addOuter(curvature[i], arguments.get(i));
+    }
+  }
+
+  /** Returns the gradient of a hinge's argument, times the sum's sign. */
+  private SparseVector argument(SparseVector point, int firstWeight) {
+    int[] indices = new int[1 + point.indices().length];
+    double[] values = new double[indices.length];
+    indices[0] = sum.threshold().variable();
+    values[0] = sum.sign() * sum.threshold().slope();
+    for (int k = 1; k < indices.length; k++) {
+      indices[k] = firstWeight + point.indices()[k - 1];
+      values[k] = point.values()[k - 1];
+    }
+    return new SparseVector(indices, values);
   }
 
   void targetOptimum() {

@@ -47,9 +47,10 @@ final class HingeSolve {
   /** Offers a solution's classifier, and the solver's bound if no classifier can hide from it. */
   void offer(Iterate solution, BestFeasible best) {
     try {
+      int[] columns = coordinates.slightlyPenalised(leastRadius());
       // The bound 0 proves a loss of 0, as wide data has, where the check would be dear.
-      if (solution.objective() > ConvexEngine.TOLERANCE) {
-        int[] columns = coordinates.slightlyPenalised(leastRadius());
+      if (solution.objective() > ConvexEngine.TOLERANCE
+          && columns.length <= HingeSizeLimits.FEATURES) {
         dependencies =
             Dependencies.find(rows, support(solution), columns, coordinates.profile(), workers);
         if (!dependencies.hideClassifiers()) {

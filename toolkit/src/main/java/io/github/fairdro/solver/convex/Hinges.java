@@ -19,6 +19,9 @@ final class Hinges {
   /** The barrier weight of the hinges of an L1 norm, together. */
   private static final double NORM_BARRIER = 0.1;
 
+  /** With no more weights than this, a dense matrix is factored in no time. */
+  private static final int LEAST_WIDE = 50;
+
   /** Batches that one thread works through, with what they add up to. */
   static final class BatchGroup {
     final List<HingeBatch> batches = new ArrayList<>();
@@ -34,6 +37,7 @@ final class Hinges {
   private final List<HingeBatch> batches = new ArrayList<>();
   private final List<BatchGroup> groups = new ArrayList<>();
   private final Workers workers;
+  private final boolean lowRank;
   private int count;
 
   /** Takes the points of each of the program's sums over rows, in the order of the sums. */
@@ -53,7 +57,12 @@ final class Hinges {
         count += batch.size();
       }
     }
-    deal(program.width());
+    int rank = count + program.firstWeight();
+    for (SparseVector function : program.penalised()) {
+      rank += function.indices().length > 1 ? 2 : 0;
+    }
+    lowRank = program.width() > Math.max(LEAST_WIDE, rank);
+    deal(lowRank ? 0 : program.width());
   }
 
   /** Returns one batch with the positive part of each penalised function. */
@@ -88,6 +97,11 @@ final class Hinges {
   /** Returns the number of hinges over rows. */
   int count() {
     return count;
+  }
+
+  /** Returns whether the Newton matrix is diagonal but for fewer outer products than weights. */
+  boolean isLowRank() {
+    return lowRank;
   }
 
   List<HingeBatch> batches() {

@@ -3,6 +3,8 @@ package io.github.fairdro.solver.convex;
 import static io.github.fairdro.solver.convex.HingeProgram.NONE;
 
 import io.github.fairdro.solver.algebra.EnvelopeMatrix;
+import io.github.fairdro.solver.algebra.LowRankMatrix;
+import io.github.fairdro.solver.algebra.SemidefiniteMatrix;
 import io.github.fairdro.solver.algebra.SparseVector;
 import io.github.fairdro.solver.convex.HingeProgram.Inequality;
 import io.github.fairdro.solver.convex.HingeProgram.Threshold;
@@ -38,7 +40,7 @@ final class NewtonSystem {
   final @Nullable SecondOrderCone norm;
   private final List<Cone> smallCones = new ArrayList<>();
   private final List<List<HingeBatch>> members = new ArrayList<>();
-  private final EnvelopeMatrix matrix;
+  private final SemidefiniteMatrix matrix;
   private final SparseVector[] gradients;
   private final double[] diagonal;
 
@@ -77,7 +79,10 @@ final class NewtonSystem {
     barrierWeight =
         smallCones.stream().mapToDouble(Cone::barrierWeight).sum()
             + 2 * hinges.batches().stream().mapToDouble(batch -> batch.flat.barrierWeight()).sum();
-    matrix = new EnvelopeMatrix(program.envelope());
+    matrix =
+        hinges.isLowRank()
+            ? new LowRankMatrix(u.length, program.firstWeight())
+            : new EnvelopeMatrix(program.envelope());
     gradients = new SparseVector[count];
     for (int j = 0; j < count; j++) {
       int[] support = support(j);
@@ -139,15 +144,19 @@ final class NewtonSystem {
             if (mu > 0) {
               batch.recentre(mu);
             }
-            batch.linearise(group.gram, hinges::checkpoint);
+            batch.linearise();
+            if (!hinges.isLowRank()) {
+              batch.addGram(group.gram, hinges::checkpoint);
+            }
           }
         });
     matrix.clear();
     for (int k = 0; k < u.length; k++) {
-      matrix.add(k, k, program.ridge()[k]);
+      if (program.ridge()[k] > 0) {
+        matrix.addOuter(program.ridge()[k], SparseVector.of(k, 1));
+      }
     }
-    hinges.groups().forEach(group -> matrix.addCorner(group.gram));
-    hinges.batches().forEach(this::addThreshold);
+    addHinges();
     for (int j = 0; j < gradients.length; j++) {
       hinges.checkpoint();
       addInequality(j);
@@ -158,15 +167,31 @@ final class NewtonSystem {
     equations.factor(matrix, hinges::checkpoint);
   }
 
-  private void addThreshold(HingeBatch batch) {
+  private void addHinges() {
+    if (matrix instanceof EnvelopeMatrix dense) {
+      for (BatchGroup group : hinges.groups()) {
+        dense.addCorner(group.gram);
+      }
+      for (HingeBatch batch : hinges.batches()) {
+        addThreshold(batch, dense);
+      }
+    } else {
+      for (HingeBatch batch : hinges.batches()) {
+        hinges.checkpoint();
+        batch.addOuterProducts(matrix, program.firstWeight());
+      }
+    }
+  }
+
+  private void addThreshold(HingeBatch batch, EnvelopeMatrix dense) {
     Threshold threshold = batch.sum.threshold();
     double[] coupling = batch.coupling;
     double slope = threshold.slope();
     int first = program.firstWeight();
     for (int j = 0; j < coupling.length; j++) {
-      matrix.add(first + j, threshold.variable(), batch.sum.sign() * slope * coupling[j]);
+      dense.add(first + j, threshold.variable(), batch.sum.sign() * slope * coupling[j]);
     }
-    matrix.add(
+    dense.add(
         threshold.variable(), threshold.variable(), slope * slope * coupling[coupling.length - 1]);
   }
 

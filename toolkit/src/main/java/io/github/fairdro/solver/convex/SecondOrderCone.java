@@ -3,7 +3,7 @@ package io.github.fairdro.solver.convex;
 import static io.github.fairdro.solver.algebra.Vectors.dot;
 import static io.github.fairdro.solver.algebra.Vectors.plus;
 
-import io.github.fairdro.solver.algebra.EnvelopeMatrix;
+import io.github.fairdro.solver.algebra.SemidefiniteMatrix;
 import io.github.fairdro.solver.algebra.SparseVector;
 import io.github.fairdro.solver.algebra.Vectors;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ final class SecondOrderCone implements Cone {
   }
 
   /** Computes the scaling, and adds W⁻² to the Newton matrix. */
-  void addCurvature(EnvelopeMatrix matrix) {
+  void addCurvature(SemidefiniteMatrix matrix) {
     double slackSize = Math.sqrt(determinant(slack));
     double dualSize = Math.sqrt(determinant(dual));
     double norm = Math.sqrt(2 * (1 + Math.max(1, dot(slack, dual) / (slackSize * dualSize))));

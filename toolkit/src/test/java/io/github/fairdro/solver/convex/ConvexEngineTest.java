@@ -201,7 +201,7 @@ class ConvexEngineTest {
     }
   }
 
-  /** One iteration on these rows is about 10¹⁰ multiplications, and the first is abandoned. */
+  /** One iteration on these rows is about 10⁸ multiplications, and the first is abandoned. */
   @Test
   void wideRowsAreCheckedOftenWithinTheFirstIteration() {
     Rows rows = Samples.data(new Random(1), 200, 3_000, 2).rows();
@@ -264,8 +264,14 @@ class ConvexEngineTest {
         .isThrownBy(() -> solve(hinge(1.4, FLIPS), blank(120_000, 1, 10)))
         .withMessageContainingAll("flips", "at most 111,111 rows", "has 120,000");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> solve(DEFAULT, blank(4, 5_001, 2)))
+        .isThrownBy(() -> solve(DEFAULT, blank(1_000, 5_001, 2)))
         .withMessageContainingAll("at most 5,000 features", "has 5,001");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> solve(DEFAULT, blank(200, 25_000, 2)))
+        .withMessageContainingAll("at most 24,875 features on 200 rows", "has 25,000");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> solve(hinge(1.4, FLIPS), blank(4, 5_001, 2)))
+        .withMessageContainingAll("flips", "at most 5,000 features", "has 5,001");
   }
 
   @Test
