@@ -69,19 +69,26 @@ class WideRowsTest {
     }
     double[] x = new double[cells.length * FEATURES];
     Arrays.setAll(
-        x, k -> units[k % FEATURES] * (sparse ? random.nextInt(6) / 5 : random.nextGaussian()));
+        x,
+        k ->
+            units[k % FEATURES]
+                * (sparse ? (random.nextInt(6) == 5 ? 1 : 0) : random.nextGaussian()));
     Rows rows = new Rows(FEATURES, groups, x, cells, new double[0]);
     return random.nextBoolean() ? withCopy(rows) : rows;
+  }
+
+  private static <T> T oneOf(Random random, T[] choices) {
+    return choices[random.nextInt(choices.length)];
   }
 
   private static Problem problem(Random random) {
     Ambiguity set =
         Ambiguity.DEFAULT
-            .withNorm(Norm.values()[random.nextInt(3)])
-            .withRadius(new double[] {0, 0.01, 0.1, 0.3, 1}[random.nextInt(5)]);
+            .withNorm(oneOf(random, Norm.values()))
+            .withRadius(oneOf(random, new Double[] {0.0, 0.01, 0.1, 0.3, 1.0}));
     return new Problem(
-        new Loss.Hinge(new double[] {1.05, 1.5, Double.POSITIVE_INFINITY}[random.nextInt(3)]),
-        Criterion.values()[random.nextInt(Criterion.values().length)],
+        new Loss.Hinge(oneOf(random, new Double[] {1.05, 1.5, Double.POSITIVE_INFINITY})),
+        oneOf(random, Criterion.values()),
         random.nextInt(4) == 0 ? set.withFlips(new Flips(0.05, 0.05, 0.05)) : set);
   }
 }
