@@ -6,6 +6,7 @@ import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Controls;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -79,10 +80,17 @@ record TrainingProfile(
       }
     }
     double divisor = Math.max(Double.MIN_NORMAL, total);
-    return Arrays.stream(sums).map(sum -> sum / divisor).toArray();
+    for (int j = 0; j < sums.length; j++) {
+      sums[j] /= divisor;
+    }
+    return sums;
   }
 
   static List<Double> boxed(double[] values) {
-    return Arrays.stream(values).boxed().toList();
+    List<Double> list = new ArrayList<>();
+    for (double value : values) {
+      list.add(value);
+    }
+    return List.copyOf(list);
   }
 }

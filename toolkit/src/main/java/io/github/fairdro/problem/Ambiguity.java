@@ -148,7 +148,7 @@ public final class Ambiguity {
 
   /** Returns the feature scales, if any are set. */
   public Optional<double[]> featureScales() {
-    return Optional.ofNullable(scales).map(double[]::clone);
+    return scales == null ? Optional.empty() : Optional.of(scales.clone());
   }
 
   /** Returns r = ‖scale ∘ w‖*: how far a move of length 1 can change the score. */
@@ -175,7 +175,11 @@ public final class Ambiguity {
    * @hidden
    */
   public double largestRadius() {
-    return cellRadii.stream().mapToDouble(CellRadius::radius).reduce(radius, Math::max);
+    double largest = radius;
+    for (CellRadius cell : cellRadii) {
+      largest = Math.max(largest, cell.radius());
+    }
+    return largest;
   }
 
   /** Returns whether some row can afford to change its cell. If not, trust is absolute. */

@@ -37,6 +37,10 @@ public record Hyperplane(double[] weights, double intercept) implements Serializ
   }
 
   public boolean isFinite() {
-    return Double.isFinite(intercept) && Arrays.stream(weights).allMatch(Double::isFinite);
+    boolean finite = Double.isFinite(intercept);
+    for (double weight : weights) {
+      finite &= Double.isFinite(weight);
+    }
+    return finite;
   }
 }

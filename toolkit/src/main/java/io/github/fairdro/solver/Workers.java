@@ -13,13 +13,16 @@ import org.jspecify.annotations.Nullable;
  * the tasks are cut without regard to that number, and their results are combined in task order.
  */
 public final class Workers {
-  private static final ExecutorService POOL =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "fairdro-worker");
-            thread.setDaemon(true);
-            return thread;
-          });
+  /** Starts with the first task that is shared, which a small fit never has. */
+  private static final class Pool {
+    static final ExecutorService THREADS =
+        Executors.newCachedThreadPool(
+            task -> {
+              Thread thread = new Thread(task, "fairdro-worker");
+              thread.setDaemon(true);
+              return thread;
+            });
+  }
 
   /**
    * How long a thread polls before it sleeps. An engine's passes follow each other sooner than a
@@ -30,7 +33,7 @@ public final class Workers {
   private final int threads;
   private final Runnable checkpoint;
   private final AtomicInteger helpers = new AtomicInteger();
-  private volatile Job latest = new Job(0, index -> {});
+  private volatile @Nullable Job latest;
 
   public Workers(int threads) {
     this(threads, () -> {});
@@ -61,7 +64,7 @@ public final class Workers {
     latest = job;
     while (helpers.get() < wanted) {
       helpers.incrementAndGet();
-      POOL.execute(this::help);
+      Pool.THREADS.execute(this::help);
     }
     job.drain();
     job.await();
@@ -76,7 +79,7 @@ public final class Workers {
     Job done = null;
     for (long idleSince = System.nanoTime(); ; Thread.onSpinWait()) {
       Job job = latest;
-      if (job != done) {
+      if (job != null && job != done) {
         job.drain();
         done = job;
         idleSince = System.nanoTime();

@@ -1,8 +1,6 @@
 package io.github.fairdro.audit.internal;
 
 import io.github.fairdro.data.internal.Rows;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Platt scaling (1999): the probability of the positive label is σ(slope · score + offset), fitted
@@ -72,16 +70,26 @@ public record Calibration(double slope, double offset) {
 
     /** Platt's targets, 1 / (count + 2) short of 0 and 1, keep separable rows from certainty. */
     Pools(double[] allShares, double[] positives, double[] sums, int rows) {
-      int[] bins = IntStream.range(0, allShares.length).filter(bin -> allShares[bin] > 0).toArray();
-      double positive = Math.min(1, Arrays.stream(positives).sum());
+      int bins = 0;
+      for (double share : allShares) {
+        bins += share > 0 ? 1 : 0;
+      }
+      double positive = 0;
+      for (double share : positives) {
+        positive = Math.min(1, positive + share);
+      }
       double high = 1 - 1 / (rows * positive + 2);
       double low = 1 / (rows * (1 - positive) + 2);
-      shares = Arrays.stream(bins).mapToDouble(bin -> allShares[bin]).toArray();
-      targets =
-          Arrays.stream(bins)
-              .mapToDouble(bin -> low + (high - low) * positives[bin] / allShares[bin])
-              .toArray();
-      positions = Arrays.stream(bins).mapToDouble(bin -> sums[bin] / allShares[bin]).toArray();
+      shares = new double[bins];
+      targets = new double[bins];
+      positions = new double[bins];
+      for (int bin = 0, k = 0; bin < allShares.length; bin++) {
+        if (allShares[bin] > 0) {
+          shares[k] = allShares[bin];
+          targets[k] = low + (high - low) * positives[bin] / allShares[bin];
+          positions[k++] = sums[bin] / allShares[bin];
+        }
+      }
       baseRate = low + (high - low) * positive;
     }
 

@@ -1,6 +1,7 @@
 package io.github.fairdro.audit.internal;
 
 import io.github.fairdro.data.internal.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,10 +13,12 @@ import java.util.stream.Stream;
 public record WarningOrder(List<String> grave, List<String> routine) {
   /** Sorts warnings by their text, which is all that a saved model keeps of them. */
   public static WarningOrder of(List<String> all) {
-    var routine =
-        all.stream().collect(Collectors.partitioningBy(text -> text.contains(", filled with ")));
-    return new WarningOrder(
-        routine.getOrDefault(false, List.of()), routine.getOrDefault(true, List.of()));
+    List<String> grave = new ArrayList<>();
+    List<String> routine = new ArrayList<>();
+    for (String text : all) {
+      (text.contains(", filled with ") ? routine : grave).add(text);
+    }
+    return new WarningOrder(grave, routine);
   }
 
   /** Returns every warning, the routine ones last. */

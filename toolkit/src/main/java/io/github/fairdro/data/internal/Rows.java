@@ -1,6 +1,5 @@
 package io.github.fairdro.data.internal;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -148,8 +147,14 @@ public final class Rows {
 
   /** Returns whether all rows weigh the same, apart from those of weight 0, which are absent. */
   public boolean equallyWeighted() {
-    double first = Arrays.stream(weights).filter(weight -> weight > 0).findFirst().orElse(0);
-    return Arrays.stream(weights).allMatch(weight -> weight == 0 || weight == first);
+    double first = 0;
+    for (double weight : weights) {
+      if (weight > 0 && first > 0 && weight != first) {
+        return false;
+      }
+      first = Math.max(first, weight);
+    }
+    return true;
   }
 
   public double weight(int row) {

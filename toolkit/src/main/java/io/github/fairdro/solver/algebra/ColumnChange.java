@@ -1,10 +1,11 @@
 package io.github.fairdro.solver.algebra;
 
 import io.github.fairdro.solver.Hyperplane;
-import it.unimi.dsi.fastutil.ints.Int2DoubleAVLTreeMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleSortedMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Leads from weights on columns that {@link Dependencies} rewrote back to the user's columns. */
 public final class ColumnChange {
@@ -18,20 +19,27 @@ public final class ColumnChange {
 
   /** Returns the weight on one of the user's columns, as a function of the new weights. */
   public SparseVector weightOf(int column) {
-    Int2DoubleSortedMap terms = new Int2DoubleAVLTreeMap(new int[] {column}, new double[] {1});
+    if (dependencies.isEmpty()) {
+      return SparseVector.of(column, 1);
+    }
+    SortedMap<Integer, Double> terms = new TreeMap<>(Map.of(column, 1.0));
     for (Dependency dependency : dependencies) {
       int at = Arrays.binarySearch(dependency.combination().indices(), column);
       if (at >= 0) {
         terms.put(dependency.column(), dependency.combination().values()[at]);
       }
     }
-    return new SparseVector(terms.keySet().toIntArray(), terms.values().toDoubleArray());
+    return new SparseVector(
+        terms.keySet().stream().mapToInt(j -> j).toArray(),
+        terms.values().stream().mapToDouble(value -> value).toArray());
   }
 
   /** Returns the classifier that gives the user's rows the scores that this gives the new ones. */
   public Hyperplane restore(Hyperplane plane) {
     double[] weights = plane.weights().clone();
-    dependencies.forEach(dependency -> weights[dependency.column()] = 0);
+    for (Dependency dependency : dependencies) {
+      weights[dependency.column()] = 0;
+    }
     double intercept = plane.intercept();
     for (Dependency dependency : dependencies) {
       double weight = plane.weights()[dependency.column()];

@@ -35,7 +35,9 @@ public final class EnvelopeMatrix implements SemidefiniteMatrix {
   public EnvelopeMatrix(int[] first) {
     this.first = first;
     this.rows = new double[first.length][];
-    Arrays.setAll(rows, i -> new double[i - first[i] + 1]);
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = new double[i - first[i] + 1];
+    }
     this.inversePivots = new double[first.length];
   }
 

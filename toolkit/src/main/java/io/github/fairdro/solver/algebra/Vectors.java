@@ -30,6 +30,15 @@ public final class Vectors {
     return (first + second) + (third + fourth);
   }
 
+  /** Returns the sum of the entries. */
+  public static double sum(double[] vector) {
+    double total = 0;
+    for (double entry : vector) {
+      total += entry;
+    }
+    return total;
+  }
+
   /** Returns the Euclidean length. */
   public static double length(double[] vector) {
     return Math.sqrt(dot(vector, vector));
@@ -64,7 +73,9 @@ public final class Vectors {
   /** Returns the lower triangle of a matrix of zeros: row j has j + 1 entries. */
   public static double[][] lowerTriangle(int size) {
     double[][] lower = new double[size][];
-    Arrays.setAll(lower, j -> new double[j + 1]);
+    for (int j = 0; j < size; j++) {
+      lower[j] = new double[j + 1];
+    }
     return lower;
   }
 

@@ -25,12 +25,12 @@ record AuditTime(double seconds) {
   private static final double PATIENCE_SECONDS = 2;
 
   static AuditTime of(List<Problem> problems, Rows rows) {
-    double transports =
-        problems.stream()
-            .filter(problem -> problem.ambiguity().allowsFlips())
-            .mapToLong(problem -> 1 + Formulation.constraintCount(problem, rows))
-            .max()
-            .orElse(0);
+    double transports = 0;
+    for (Problem problem : problems) {
+      if (problem.ambiguity().allowsFlips()) {
+        transports = Math.max(transports, 1.0 + Formulation.constraintCount(problem, rows));
+      }
+    }
     double audit = SECONDS_PER_ROW_AND_CELL * transports * rows.size() * rows.cellCount();
     int audits = AUDITS_OF_A_STOPPED_SOLVE + problems.size();
     return new AuditTime(Math.max(0, audits * audit - SLACK_SECONDS));

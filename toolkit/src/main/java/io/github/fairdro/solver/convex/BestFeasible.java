@@ -9,8 +9,8 @@ import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.core.Sum;
+import org.jspecify.annotations.Nullable;
 
 /** The best classifier so far that meets the constraint, and the best bound. */
 final class BestFeasible {
@@ -34,7 +34,7 @@ final class BestFeasible {
   private double loss;
   private double excess;
   private double passes;
-  private ToDoubleFunction<double[]> scoreRounding = weights -> Math.ulp(4.0);
+  private @Nullable ColumnProfile profile;
   private DualBound bound = DualBound.TRIVIAL;
 
   /**
@@ -58,7 +58,11 @@ final class BestFeasible {
 
   /** Takes the sizes of the columns, which tell how finely a classifier's scores are known. */
   void allowRoundingOf(ColumnProfile profile) {
-    scoreRounding = profile::scoreRounding;
+    this.profile = profile;
+  }
+
+  private double scoreRounding(Hyperplane plane) {
+    return profile == null ? Math.ulp(4.0) : profile.scoreRounding(plane.weights());
   }
 
   /**
@@ -76,7 +80,7 @@ final class BestFeasible {
         return;
       }
       // A classifier that owes its figures to how its scores round could undercut a true bound.
-      boolean noisy = scoreRounding.applyAsDouble(trial.weights()) > FLATTERY;
+      boolean noisy = scoreRounding(trial) > FLATTERY;
       Verdict exact =
           noisy ? Verdict.of(problem, rows, trial.weights(), exactScores(trial)) : verdict;
       double over = Math.max(excessOf(verdict), excessOf(exact));
@@ -91,7 +95,7 @@ final class BestFeasible {
       // Large offsets make the scores noisy, so each further attempt overshoots more. At ζ = 1 any
       // excess would lead to the constant, so one that is only noise gets other roundings instead.
       double fraction = over > 0 ? overshoot * over / (problem.loss().limit() + over - 1) : 0;
-      boolean noise = fraction >= 1 && over <= scoreRounding.applyAsDouble(trial.weights());
+      boolean noise = fraction >= 1 && over <= scoreRounding(trial);
       overshoot *= over > 0 ? 2 : 1;
       trial = trial.toward(constant, noise ? NUDGE : Math.min(1, Math.max(NUDGE, fraction)));
     }
@@ -145,7 +149,7 @@ final class BestFeasible {
   double bound() {
     // A loss may lie just below the optimum, since scores are rounded and H may exceed ζ within
     // the audit's tolerance. The bound gives way that far and no further, so a fault still shows.
-    double rounding = scoreRounding.applyAsDouble(best.weights());
+    double rounding = scoreRounding(best);
     double allowance = rounding + bound.price() * (excess + 2 * rounding);
     return Math.max(Math.min(bound.value(), loss), bound.value() - allowance);
   }

@@ -12,6 +12,7 @@ import io.github.fairdro.solver.algebra.Dependencies;
 import io.github.fairdro.solver.convex.AggregatingSolver.Goal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,9 @@ public final class ConvexEngine {
 
   private ConvexEngine(
       List<Problem> problems, Rows rows, Controls asked, Function<Controls, Runnable> checkpoint) {
+    for (Problem problem : problems) {
+      HingeSizeLimits.check(problem, rows);
+    }
     this.rows = rows;
     this.asked = asked;
     auditTime = AuditTime.of(problems, rows);
@@ -54,7 +58,7 @@ public final class ConvexEngine {
    * @throws IllegalArgumentException if the problem is past the engine's size limits
    */
   public static Candidate solve(Problem problem, Rows rows, Controls controls) {
-    return path(List.of(problem), rows, controls).get(0);
+    return new ConvexEngine(List.of(problem), rows, controls, GracePeriod::new).fit(problem);
   }
 
   /**
@@ -71,7 +75,7 @@ public final class ConvexEngine {
       Rows rows,
       Controls controls,
       Function<Controls, Runnable> checkpoint) {
-    problems.forEach(problem -> HingeSizeLimits.check(problem, rows));
+
     ConvexEngine engine = new ConvexEngine(problems, rows, controls, checkpoint);
     Candidate[] candidates = new Candidate[problems.size()];
     IntStream.range(0, candidates.length)
@@ -106,10 +110,9 @@ public final class ConvexEngine {
     WorkingCoordinates coordinates = Formulation.coordinates(problem, rows, prepared.profile);
     HingeSolve first =
         new HingeSolve(problem, prepared.allRows, coordinates, goal, controls, workers);
+    Optional<Iterate> predicted = path.predict(problem, coordinates, first.program);
     Iterate solution =
-        path.predict(problem, coordinates, first.program)
-            .map(first.solver::solveNear)
-            .orElseGet(first.solver::solve)
+        (predicted.isPresent() ? first.solver.solveNear(predicted.get()) : first.solver.solve())
             .orElseThrow(Stopped::new);
     if (auditTime.isTooLongFor(asked)) {
       return;
@@ -117,7 +120,7 @@ public final class ConvexEngine {
     first.offer(solution, best);
     path.add(problem, coordinates, first.program, solution, best.proven());
 
-    Dependencies dependencies = isOpen(best) ? first.dependencies().orElse(null) : null;
+    Dependencies dependencies = isOpen(best) ? first.dependencies() : null;
     // A change of columns can make the Newton matrix dense.
     if (dependencies != null && rows.featureCount() <= HingeSizeLimits.FEATURES) {
       Rows rewritten = dependencies.rewrittenRows();

@@ -1,8 +1,9 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.algebra.SparseVector;
+import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.convex.HingeProgram.Inequality;
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * A lower bound by weak duality, computed from the multipliers alone.
@@ -39,7 +40,10 @@ record DualBound(double value, double price) {
    */
   static DualBound of(NewtonSystem system) {
     DualBound best = TRIVIAL;
-    system.forEachCone(Cone::beginRepair);
+    List<Cone> cones = system.cones();
+    for (Cone cone : cones) {
+      cone.beginRepair();
+    }
     for (int repairs = 0; ; repairs++) {
       Lagrangian lagrangian = new Lagrangian(system);
       double largest = 0;
@@ -62,7 +66,7 @@ record DualBound(double value, double price) {
         value -= residual * Math.abs(system.u[k]);
       }
       if (largest <= CHARGEABLE) {
-        double price = Arrays.stream(system.inequalities.dual).sum();
+        double price = Vectors.sum(system.inequalities.dual);
         best = best.max(new DualBound(value - charge, price));
       }
       if (charge <= NEGLIGIBLE || repairs == MOST_REPAIRS) {
@@ -70,9 +74,13 @@ record DualBound(double value, double price) {
       }
       system.factor();
       system.repair();
-      system.forEachCone(Cone::advanceRepair);
+      for (Cone cone : cones) {
+        cone.advanceRepair();
+      }
     }
-    system.forEachCone(Cone::endRepair);
+    for (Cone cone : cones) {
+      cone.endRepair();
+    }
     return best;
   }
 
@@ -90,12 +98,17 @@ record DualBound(double value, double price) {
       HingeProgram program = system.program;
       double[] multipliers = system.inequalities.dual;
       gradient = program.cost().clone();
-      magnitudes = Arrays.stream(gradient).map(Math::abs).toArray();
+      magnitudes = new double[gradient.length];
+      for (int k = 0; k < gradient.length; k++) {
+        magnitudes[k] = Math.abs(gradient[k]);
+      }
       for (int j = 0; j < multipliers.length; j++) {
         add(program.inequalities().get(j), multipliers[j]);
       }
       system.hinges.forEachBatch(b -> b.sumMultipliers(b.sum.price(multipliers)));
-      system.hinges.batches().forEach(this::add);
+      for (HingeBatch batch : system.hinges.batches()) {
+        add(batch);
+      }
       if (system.norm != null) {
         system.norm.addGradient(gradient);
       }

@@ -4,7 +4,6 @@ import io.github.fairdro.solver.algebra.EnvelopeMatrix;
 import io.github.fairdro.solver.algebra.SemidefiniteMatrix;
 import io.github.fairdro.solver.algebra.SparseVector;
 import io.github.fairdro.solver.algebra.Vectors;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -57,7 +56,9 @@ final class Equations {
     }
     double[] du = matrix.solve(rightSide);
     double[] misses = new double[multipliers.length];
-    Arrays.setAll(misses, k -> normals.get(k).dot(u) + normals.get(k).dot(du));
+    for (int k = 0; k < misses.length; k++) {
+      misses[k] = normals.get(k).dot(u) + normals.get(k).dot(du);
+    }
     double[] changes = complement.solve(misses);
     for (int k = 0; k < multipliers.length; k++) {
       Vectors.add(du, -changes[k], responses[k]);

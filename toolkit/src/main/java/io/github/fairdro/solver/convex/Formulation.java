@@ -15,7 +15,6 @@ import io.github.fairdro.solver.convex.HingeProgram.Threshold;
 import io.github.fairdro.solver.convex.ProgramBuilder.Terms;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Writes HDRFC as a {@link HingeProgram}. With s = w·x + b and r = ‖w‖*, Theorem 4.3 says:
@@ -77,11 +76,14 @@ final class Formulation {
               && comparedStrata(problem, rows).stream().anyMatch(s -> s.includes(label));
     }
     double largestScale = onlyImmovable ? 0 : Double.POSITIVE_INFINITY;
-    int[] kept =
-        IntStream.range(0, scales.length)
-            .filter(j -> profile.varies(j) && scales[j] <= largestScale)
-            .toArray();
-    return new WorkingCoordinates(profile, kept, largestRadius, scales);
+    int[] kept = new int[scales.length];
+    int count = 0;
+    for (int j = 0; j < scales.length; j++) {
+      if (profile.varies(j) && scales[j] <= largestScale) {
+        kept[count++] = j;
+      }
+    }
+    return new WorkingCoordinates(profile, Arrays.copyOf(kept, count), largestRadius, scales);
   }
 
   /** Returns the strata that carry constraints: none with one group, or with no limit. */
@@ -204,7 +206,9 @@ final class Formulation {
   /** Says Σ |κw| ≤ r through |a| = 2a₊ − a, so that it needs no further variable. */
   private void addSumOfMagnitudes() {
     Terms terms = new Terms().plus(-1, builder.sensitivity());
-    penalised.forEach(entry -> builder.plusWeights(terms, -1, entry));
+    for (SparseVector entry : penalised) {
+      builder.plusWeights(terms, -1, entry);
+    }
     int inequality = builder.atMost(terms, 0, NORM_PRICE);
     Threshold zero = new Threshold(0, builder.sensitivity(), 0);
     builder.add(new HingeSum(NONE, 1, zero, 0, inequality, 2.0 * penalised.size()));

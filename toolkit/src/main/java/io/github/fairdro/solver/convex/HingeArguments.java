@@ -20,8 +20,12 @@ final class HingeArguments {
     double[] plane = coordinates.toCentred(u);
     weights = Arrays.copyOf(plane, origin.length);
     intercept = plane[origin.length];
-    signs = sums.stream().mapToDouble(HingeSum::sign).toArray();
-    thresholds = sums.stream().mapToDouble(sum -> sum.threshold().at(u)).toArray();
+    signs = new double[sums.size()];
+    thresholds = new double[sums.size()];
+    for (int m = 0; m < signs.length; m++) {
+      signs[m] = sums.get(m).sign();
+      thresholds[m] = sums.get(m).threshold().at(u);
+    }
   }
 
   double score(int row) {

@@ -95,7 +95,11 @@ record HingeProgram(
 
   /** Returns the guesses at the inequalities' multipliers. */
   double[] prices() {
-    return inequalities.stream().mapToDouble(Inequality::price).toArray();
+    double[] prices = new double[inequalities.size()];
+    for (int j = 0; j < prices.length; j++) {
+      prices[j] = inequalities.get(j).price();
+    }
+    return prices;
   }
 
   /** Returns the weights and the intercept, from all the variables. */

@@ -6,9 +6,7 @@ import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.Dependencies;
 import io.github.fairdro.solver.convex.AggregatingSolver.Goal;
-import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One problem in one choice of columns: its program, its solver, and the check of its bound. */
@@ -48,9 +46,12 @@ final class HingeSolve {
   void offer(Iterate solution, BestFeasible best) {
     try {
       int[] columns = coordinates.slightlyPenalised(leastRadius());
-      // The bound 0 proves a loss of 0, as wide data has, where the check would be dear.
-      if (solution.objective() > ConvexEngine.TOLERANCE
+      if (columns.length == 0) {
+        best.offer(solver.bound());
+      } else if (solution.objective() > ConvexEngine.TOLERANCE
           && columns.length <= HingeSizeLimits.FEATURES) {
+        // The bound 0 proves a loss of 0, as wide data has, where the check would be dear.
+
         dependencies =
             Dependencies.find(rows, support(solution), columns, coordinates.profile(), workers);
         if (!dependencies.hideClassifiers()) {
@@ -63,16 +64,18 @@ final class HingeSolve {
   }
 
   /** Returns the dependencies that other columns would remove, if there are any. */
-  Optional<Dependencies> dependencies() {
-    return Optional.ofNullable(dependencies).filter(found -> !found.areAbsent());
+  @Nullable Dependencies dependencies() {
+    return dependencies == null || dependencies.areAbsent() ? null : dependencies;
   }
 
   private double leastRadius() {
-    return IntStream.range(0, rows.cellCount())
-        .mapToDouble(
-            cell -> problem.ambiguity().radius(Rows.groupOfCell(cell), Rows.labelOfCell(cell)))
-        .min()
-        .orElseThrow();
+    double least = Double.POSITIVE_INFINITY;
+    for (int cell = 0; cell < rows.cellCount(); cell++) {
+      least =
+          Math.min(
+              least, problem.ambiguity().radius(Rows.groupOfCell(cell), Rows.labelOfCell(cell)));
+    }
+    return least;
   }
 
   /** Tells the rows that have a multiplier at a solution. */

@@ -36,6 +36,10 @@ final class Hinges {
 
   private final List<HingeBatch> batches = new ArrayList<>();
   private final List<BatchGroup> groups = new ArrayList<>();
+
+  /** Throws {@link Stopped} if the present step must be abandoned. */
+  final Runnable checkpoint;
+
   private final Workers workers;
   private final boolean lowRank;
   private int count;
@@ -43,6 +47,7 @@ final class Hinges {
   /** Takes the points of each of the program's sums over rows, in the order of the sums. */
   Hinges(HingeProgram program, List<WeightedPoints> points, Workers workers) {
     this.workers = workers;
+    checkpoint = workers::checkpoint;
     double[] prices = program.prices();
     for (int m = 0; m < program.sums().size(); m++) {
       HingeSum sum = program.sums().get(m);
@@ -52,7 +57,7 @@ final class Hinges {
       // Every point has an equal part of the barrier weight, so that a heavy mean is not blurred.
       double barrier = sum.price(prices) / points.get(m).size();
       for (WeightedPoints batch : points.get(m).batches()) {
-        checkpoint();
+        checkpoint.run();
         batches.add(new HingeBatch(sum, batch.toMatrix(program.width()), batch.weights(), barrier));
         count += batch.size();
       }
@@ -68,18 +73,16 @@ final class Hinges {
   /** Returns one batch with the positive part of each penalised function. */
   private static HingeBatch normBatch(HingeProgram program, HingeSum sum) {
     List<SparseVector> rows = program.penalised();
-    RowMatrix points =
-        RowMatrix.of(
-            rows.size(),
-            program.width(),
-            new Workers(1),
-            (i, entries) -> entries.addAll(rows.get(i)));
+    RowMatrix points = RowMatrix.ofRows(rows, program.width());
     double share = 1.0 / rows.size();
     return new HingeBatch(sum, points, Vectors.filled(rows.size(), share), share * NORM_BARRIER);
   }
 
   private void deal(int width) {
-    long work = batches.stream().mapToLong(HingeBatch::work).sum();
+    long work = 0;
+    for (HingeBatch batch : batches) {
+      work += batch.work();
+    }
     int groupCount = Slices.gramParts(work, width);
     for (int k = 0; k < groupCount; k++) {
       groups.add(new BatchGroup(width));
@@ -120,14 +123,9 @@ final class Hinges {
     forEachGroup(
         group -> {
           for (HingeBatch batch : group.batches) {
-            checkpoint();
+            checkpoint.run();
             action.accept(batch);
           }
         });
-  }
-
-  /** Throws {@link Stopped} if the present step must be abandoned. */
-  void checkpoint() {
-    workers.checkpoint();
   }
 }

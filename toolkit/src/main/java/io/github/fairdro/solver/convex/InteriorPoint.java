@@ -1,7 +1,7 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.Stopped;
-import java.util.Arrays;
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.function.DoublePredicate;
 
 /**
@@ -81,7 +81,7 @@ final class InteriorPoint {
     this.program = program;
     this.hinges = hinges;
     this.stopsAtGap = stopsAtGap;
-    quadratic = Arrays.stream(program.ridge()).anyMatch(entry -> entry > 0);
+    quadratic = Vectors.sum(program.ridge()) > 0;
     system = new NewtonSystem(program, hinges, start);
     startPrice = Math.max(price(), StartingPoint.cold(program, 1).price());
     predictor = system.factorAndPredict();
@@ -211,7 +211,7 @@ final class InteriorPoint {
   }
 
   private double price() {
-    return Arrays.stream(system.inequalities.dual).sum();
+    return Vectors.sum(system.inequalities.dual);
   }
 
   private double violation() {

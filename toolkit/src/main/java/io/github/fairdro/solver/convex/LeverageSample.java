@@ -4,6 +4,7 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
+import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -106,8 +107,10 @@ final class LeverageSample {
 
   /** Returns the number of hinges that a program has on these rows. */
   long hinges(HingeProgram program) {
-    return program.sums().stream()
-        .mapToLong(sum -> sum.cell() == HingeProgram.NONE ? 0 : counts[sum.cell()])
-        .sum();
+    long hinges = 0;
+    for (HingeSum sum : program.sums()) {
+      hinges += sum.cell() == HingeProgram.NONE ? 0 : counts[sum.cell()];
+    }
+    return hinges;
   }
 }

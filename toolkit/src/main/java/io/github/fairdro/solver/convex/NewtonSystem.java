@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,9 +75,11 @@ final class NewtonSystem {
         members.get(batch.sum.inequality()).add(batch);
       }
     }
-    barrierWeight =
-        smallCones.stream().mapToDouble(Cone::barrierWeight).sum()
-            + 2 * hinges.batches().stream().mapToDouble(batch -> batch.flat.barrierWeight()).sum();
+    double total = 0;
+    for (Cone cone : cones()) {
+      total += cone.barrierWeight();
+    }
+    barrierWeight = total;
     matrix =
         hinges.isLowRank()
             ? new LowRankMatrix(u.length, program.firstWeight())
@@ -104,21 +105,24 @@ final class NewtonSystem {
       Arrays.sort(own);
       return own;
     }
-    boolean[] used = new boolean[u.length];
-    Arrays.fill(used, program.firstWeight(), u.length, true);
+    double[] used = new double[u.length];
+    Arrays.fill(used, program.firstWeight(), u.length, 1);
     for (int variable : own) {
-      used[variable] = true;
+      used[variable] = 1;
     }
-    members.get(j).forEach(batch -> used[batch.sum.threshold().variable()] = true);
-    return IntStream.range(0, u.length).filter(k -> used[k]).toArray();
+    for (HingeBatch batch : members.get(j)) {
+      used[batch.sum.threshold().variable()] = 1;
+    }
+    return SparseVector.of(used).indices();
   }
 
-  void forEachCone(Consumer<Cone> action) {
-    smallCones.forEach(action);
+  List<Cone> cones() {
+    List<Cone> cones = new ArrayList<>(smallCones);
     for (HingeBatch batch : hinges.batches()) {
-      action.accept(batch.sloped);
-      action.accept(batch.flat);
+      cones.add(batch.sloped);
+      cones.add(batch.flat);
     }
+    return cones;
   }
 
   /** Builds and factors the matrix at the present point. */
@@ -146,7 +150,7 @@ final class NewtonSystem {
             }
             batch.linearise();
             if (!hinges.isLowRank()) {
-              batch.addGram(group.gram, hinges::checkpoint);
+              batch.addGram(group.gram, hinges.checkpoint);
             }
           }
         });
@@ -158,13 +162,13 @@ final class NewtonSystem {
     }
     addHinges();
     for (int j = 0; j < gradients.length; j++) {
-      hinges.checkpoint();
+      hinges.checkpoint.run();
       addInequality(j);
     }
     if (norm != null) {
       norm.addCurvature(matrix);
     }
-    equations.factor(matrix, hinges::checkpoint);
+    equations.factor(matrix, hinges.checkpoint);
   }
 
   private void addHinges() {
@@ -177,7 +181,7 @@ final class NewtonSystem {
       }
     } else {
       for (HingeBatch batch : hinges.batches()) {
-        hinges.checkpoint();
+        hinges.checkpoint.run();
         batch.addOuterProducts(matrix, program.firstWeight());
       }
     }
@@ -216,8 +220,12 @@ final class NewtonSystem {
 
   /** Finds the direction to the optimum of the linearised equations. */
   StepLimits predict() {
-    smallCones.forEach(Cone::targetOptimum);
-    hinges.batches().forEach(HingeBatch::targetOptimum);
+    for (Cone cone : smallCones) {
+      cone.targetOptimum();
+    }
+    for (HingeBatch batch : hinges.batches()) {
+      batch.targetOptimum();
+    }
     return solve(1);
   }
 
@@ -246,7 +254,9 @@ final class NewtonSystem {
   /** Solves for the present targets, removing the given share of the primal residual. */
   private StepLimits solve(double primalShare) {
     double[] du = new double[u.length];
-    Arrays.setAll(du, k -> -program.cost()[k] - program.ridge()[k] * u[k]);
+    for (int k = 0; k < du.length; k++) {
+      du[k] = -program.cost()[k] - program.ridge()[k] * u[k];
+    }
     for (HingeBatch batch : hinges.batches()) {
       batch.addToGradient(-batch.sum.cost(), batch.gradient, du);
       batch.addToGradient(-1, batch.dualSum, du);
@@ -284,7 +294,7 @@ final class NewtonSystem {
         group -> {
           group.limits = new StepLimits();
           for (HingeBatch batch : group.batches) {
-            hinges.checkpoint();
+            hinges.checkpoint.run();
             Threshold threshold = batch.sum.threshold();
             double moved = threshold.slope() * change[threshold.variable()];
             batch.backSubstitute(plane, moved, batch.sum.price(prices));
@@ -293,7 +303,9 @@ final class NewtonSystem {
           }
         });
     StepLimits limits = new StepLimits();
-    smallCones.forEach(cone -> cone.measure(limits));
+    for (Cone cone : smallCones) {
+      cone.measure(limits);
+    }
 
     for (BatchGroup group : hinges.groups()) {
       limits.addHinges(group.limits);

@@ -1,5 +1,6 @@
 package io.github.fairdro.solver.convex;
 
+import io.github.fairdro.solver.algebra.Vectors;
 import java.util.Arrays;
 
 /** Pairs of a slack and a multiplier, each positive. Its owner fills in the direction. */
@@ -27,11 +28,7 @@ final class Orthant implements Cone {
 
   @Override
   public double barrierWeight() {
-    double total = 0;
-    for (double weight : barrier) {
-      total += weight;
-    }
-    return total;
+    return Vectors.sum(barrier);
   }
 
   @Override

@@ -4,8 +4,6 @@ import io.github.fairdro.solver.algebra.SparseVector;
 import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
 import io.github.fairdro.solver.convex.HingeProgram.Inequality;
 import io.github.fairdro.solver.convex.HingeProgram.Threshold;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,8 +14,8 @@ import java.util.List;
 final class ProgramBuilder {
   /** A linear expression under construction. */
   static final class Terms {
-    private final IntArrayList variables = new IntArrayList();
-    private final DoubleArrayList coefficients = new DoubleArrayList();
+    private final List<Integer> variables = new ArrayList<>();
+    private final List<Double> coefficients = new ArrayList<>();
 
     Terms plus(double coefficient, int variable) {
       variables.add(variable);
@@ -26,8 +24,13 @@ final class ProgramBuilder {
     }
 
     private SparseVector placed(int size) {
-      int[] indices = variables.intStream().map(k -> Math.floorMod(k, size)).toArray();
-      return new SparseVector(indices, coefficients.toDoubleArray());
+      int[] indices = new int[variables.size()];
+      double[] values = new double[indices.length];
+      for (int k = 0; k < indices.length; k++) {
+        indices[k] = Math.floorMod(variables.get(k), size);
+        values[k] = coefficients.get(k);
+      }
+      return new SparseVector(indices, values);
     }
   }
 
@@ -108,16 +111,26 @@ final class ProgramBuilder {
     for (int j = 0; ridged && j < coordinates.width() - 1; j++) {
       ridge[variables.size() + 1 + j] = coordinates.factor(j) * coordinates.factor(j);
     }
+    List<HingeSum> placedSums = new ArrayList<>();
+    for (HingeSum sum : sums) {
+      placedSums.add(placed(sum, size));
+    }
+    List<Inequality> inequalities = new ArrayList<>();
+    for (OpenInequality row : rows) {
+      inequalities.add(new Inequality(row.terms.placed(size), row.limit, row.price));
+    }
+    List<SparseVector> normals = new ArrayList<>();
+    for (SparseVector normal : equations) {
+      normals.add(normal.shifted(variables.size() + 1));
+    }
     return new HingeProgram(
         cost,
         ridge,
         envelope,
         start,
-        sums.stream().map(sum -> placed(sum, size)).toList(),
-        rows.stream()
-            .map(row -> new Inequality(row.terms.placed(size), row.limit, row.price))
-            .toList(),
-        equations.stream().map(normal -> normal.shifted(variables.size() + 1)).toList(),
+        placedSums,
+        inequalities,
+        normals,
         coordinates.penalised(),
         coordinates.width(),
         conic);

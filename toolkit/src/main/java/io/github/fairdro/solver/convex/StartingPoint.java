@@ -3,7 +3,6 @@ package io.github.fairdro.solver.convex;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.solver.algebra.Vectors;
 import io.github.fairdro.solver.convex.HingeProgram.Inequality;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,7 +19,7 @@ record StartingPoint(double[] u, double[] multipliers, double mu) {
 
   /** Returns the total of the multipliers. */
   double price() {
-    return Arrays.stream(multipliers).sum();
+    return Vectors.sum(multipliers);
   }
 
   /** Starts near an earlier solution, stepping back from the cones' boundaries as far as μ asks. */

@@ -2,9 +2,8 @@ package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.solver.algebra.RowMatrix;
 import io.github.fairdro.solver.algebra.SparseVector;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The weighted points of one sum, in working coordinates. A point is a row or a mean of rows. */
@@ -19,18 +18,22 @@ final class WeightedPoints {
   private static final int BATCH = 512;
 
   private final List<SparseVector> points = new ArrayList<>();
-  private final DoubleList weights = new DoubleArrayList();
+  private double[] weights = new double[16];
 
   void add(SparseVector point, double weight) {
     if (weight >= WEIGHTLESS) {
+      if (size() == weights.length) {
+        weights = Arrays.copyOf(weights, 2 * size());
+      }
+      weights[size()] = weight;
       points.add(point);
-      weights.add(weight);
     }
   }
 
   void addAll(WeightedPoints other) {
-    points.addAll(other.points);
-    weights.addAll(other.weights);
+    for (int i = 0; i < other.size(); i++) {
+      add(other.points.get(i), other.weights[i]);
+    }
   }
 
   int size() {
@@ -46,7 +49,7 @@ final class WeightedPoints {
       int to = (int) ((long) size() * (k + 1) / count);
       WeightedPoints batch = new WeightedPoints();
       batch.points.addAll(points.subList(from, to));
-      batch.weights.addAll(weights.subList(from, to));
+      batch.weights = Arrays.copyOfRange(weights, from, to);
       batches.add(batch);
     }
     return batches;
@@ -57,6 +60,6 @@ final class WeightedPoints {
   }
 
   double[] weights() {
-    return weights.toDoubleArray();
+    return Arrays.copyOf(weights, size());
   }
 }

@@ -8,11 +8,11 @@ import io.github.fairdro.solver.algebra.ColumnChange;
 import io.github.fairdro.solver.algebra.ColumnProfile;
 import io.github.fairdro.solver.algebra.Dependencies;
 import io.github.fairdro.solver.algebra.SparseVector;
+import io.github.fairdro.solver.convex.HingeProgram.HingeSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The coordinates in which the engine works: each feature is shifted by its median and divided by
@@ -75,9 +75,16 @@ final class WorkingCoordinates {
 
   /** Returns the features whose weights a radius hardly penalises, the least penalised first. */
   int[] slightlyPenalised(double radius) {
-    return IntStream.range(0, kept.length)
-        .filter(j -> radius * scales[kept[j]] * factors[j] < Dependencies.SLIGHT_PENALTY)
-        .boxed()
+    List<Integer> slight = new ArrayList<>();
+    for (int j = 0; j < kept.length; j++) {
+      if (radius * scales[kept[j]] * factors[j] < Dependencies.SLIGHT_PENALTY) {
+        slight.add(j);
+      }
+    }
+    if (slight.isEmpty()) {
+      return new int[0];
+    }
+    return slight.stream()
         .sorted(Comparator.comparingDouble(j -> largestRadius * scales[kept[j]] * factors[j]))
         .mapToInt(j -> kept[j])
         .toArray();
@@ -98,10 +105,12 @@ final class WorkingCoordinates {
       double reach = largestRadius * scales[feature];
       if (reach > 0) {
         SparseVector weight = change.weightOf(feature);
-        int[] indices =
-            Arrays.stream(weight.indices()).map(j -> Arrays.binarySearch(kept, j)).toArray();
+        int[] indices = new int[weight.indices().length];
         double[] values = new double[indices.length];
-        Arrays.setAll(values, k -> reach * weight.values()[k] * factors[indices[k]]);
+        for (int k = 0; k < indices.length; k++) {
+          indices[k] = coordinateOf[weight.indices()[k]];
+          values[k] = reach * weight.values()[k] * factors[indices[k]];
+        }
         entries.add(new SparseVector(indices, values));
       }
     }
@@ -170,9 +179,11 @@ final class WorkingCoordinates {
         byCell[cell].add(toPoint(centred, row), rows.weight(row) / rows.cellWeight(cell));
       }
     }
-    return program.sums().stream()
-        .map(sum -> sum.cell() == HingeProgram.NONE ? new WeightedPoints() : byCell[sum.cell()])
-        .toList();
+    List<WeightedPoints> bySum = new ArrayList<>();
+    for (HingeSum sum : program.sums()) {
+      bySum.add(sum.cell() == HingeProgram.NONE ? new WeightedPoints() : byCell[sum.cell()]);
+    }
+    return bySum;
   }
 
   /** Returns the variables that mean here what u means at another radius. */
