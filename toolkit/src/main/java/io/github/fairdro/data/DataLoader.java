@@ -5,6 +5,7 @@ import static io.github.fairdro.data.internal.Words.quote;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.ColumnNames;
+import io.github.fairdro.data.internal.Parallel;
 import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.data.internal.encoding.FeatureReader;
 import io.github.fairdro.data.internal.encoding.Identifiers;
@@ -22,11 +23,13 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes {@link FairData} from a raw table and the roles of its columns. */
 final class DataLoader {
@@ -106,22 +109,34 @@ final class DataLoader {
 
   private List<ColumnValues> features(List<Integer> positions) {
     List<Integer> categorical = roles.categorical().stream().map(names::indexOf).toList();
-    FeatureReader kinds = new FeatureReader(rows.numbers(), warnings::add);
-    List<ColumnValues> features = new ArrayList<>();
-    List<String> faults = new ArrayList<>();
-    for (int position : positions) {
-      RawColumn cells = table.columns().get(position);
-      try {
-        features.add(
-            categorical.contains(position) ? kinds.readCategories(cells) : kinds.read(cells));
-      } catch (IllegalArgumentException e) {
-        faults.add(String.valueOf(e.getMessage()));
-      }
-    }
+    List<Reading> readings =
+        Parallel.map(
+            positions.size(),
+            table.size(),
+            k ->
+                read(
+                    table.columns().get(positions.get(k)), categorical.contains(positions.get(k))));
+    List<String> faults = readings.stream().map(Reading::fault).filter(Objects::nonNull).toList();
     if (!faults.isEmpty()) {
       throw new IllegalArgumentException(together(faults));
     }
-    return features;
+    readings.forEach(reading -> warnings.addAll(reading.warnings));
+    return readings.stream().map(Reading::values).filter(Objects::nonNull).toList();
+  }
+
+  /** A feature column's values, or else why it has none. */
+  private record Reading(
+      @Nullable ColumnValues values, @Nullable String fault, List<String> warnings) {}
+
+  private Reading read(RawColumn cells, boolean categorical) {
+    List<String> noted = new ArrayList<>();
+    FeatureReader kinds = new FeatureReader(rows.numbers(), noted::add);
+    try {
+      return new Reading(
+          categorical ? kinds.readCategories(cells) : kinds.read(cells), null, noted);
+    } catch (IllegalArgumentException e) {
+      return new Reading(null, String.valueOf(e.getMessage()), noted);
+    }
   }
 
   /** Several faults go into one message, so that the user need not meet them one run at a time. */

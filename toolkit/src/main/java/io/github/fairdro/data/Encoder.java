@@ -9,6 +9,7 @@ import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.DenseFeatures;
 import io.github.fairdro.data.internal.FeatureColumn;
 import io.github.fairdro.data.internal.FeatureMatrix;
+import io.github.fairdro.data.internal.Parallel;
 import io.github.fairdro.data.internal.SparseFeatures;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnAlignment;
@@ -19,11 +20,15 @@ import io.github.fairdro.data.internal.encoding.Spellings;
 import io.github.fairdro.data.internal.encoding.TableSchema;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes columns into one matrix of features, and notes what it had to fill or leave out. */
+/**
+ * Turns columns into one matrix of features. An instance encodes one column, and notes what it had
+ * to fill or leave out.
+ */
 final class Encoder {
   private static final int NEW_CATEGORY = FeatureMatrix.NONE;
 
@@ -34,31 +39,30 @@ final class Encoder {
 
   private final List<FeatureColumn> kept = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private int offset;
+  private final int offset;
 
-  private Encoder(int size, int columnCount, int featureCount) {
+  private Encoder(int featureCount, double @Nullable [] x, int offset) {
     this.featureCount = featureCount;
-    x =
-        SparseFeatures.pays(columnCount, featureCount)
-            ? null
-            : DataLimits.newMatrix(size, featureCount);
+    this.x = x;
+    this.offset = offset;
   }
 
   /** Encodes the very columns that the encoding was learned from, with these weights. */
   static EncodedRows encodeTraining(
       Encoding encoding, List<ColumnValues> columns, double[] weights) {
     List<String> warnings = new ArrayList<>();
-    for (int k = 0; k < columns.size(); k++) {
-      if (columns.get(k) instanceof ColumnValues.Numbers numbers) {
-        encoding
-            .codes()
-            .get(k)
-            .units()
-            .flatMap(units -> Outliers.warning(numbers, units, weights))
-            .ifPresent(warnings::add);
-      }
-    }
+    Parallel.map(
+            columns.size(),
+            columns.get(0).size(),
+            k -> outliers(columns.get(k), encoding.codes().get(k), weights))
+        .forEach(warning -> warning.ifPresent(warnings::add));
     return encode(encoding, columns, warnings);
+  }
+
+  private static Optional<String> outliers(ColumnValues column, ColumnCode code, double[] weights) {
+    return column instanceof ColumnValues.Numbers numbers
+        ? code.units().flatMap(units -> Outliers.warning(numbers, units, weights))
+        : Optional.empty();
   }
 
   /**
@@ -83,17 +87,29 @@ final class Encoder {
   private static EncodedRows encode(
       Encoding encoding, List<ColumnValues> columns, List<String> notes) {
     int size = columns.get(0).size();
-    Encoder encoder = new Encoder(size, columns.size(), encoding.featureCount());
-    encoder.warnings.addAll(notes);
-    for (int k = 0; k < columns.size(); k++) {
-      ColumnCode code = encoding.codes().get(k);
-      encoder.write(code, columns.get(k), encoding.formatOf(code.column()).verbatim());
+    int width = encoding.featureCount();
+    double[] x =
+        SparseFeatures.pays(columns.size(), width) ? null : DataLimits.newMatrix(size, width);
+    List<Encoder> encoders = new ArrayList<>();
+    for (int k = 0, offset = 0; k < columns.size(); offset += encoding.codes().get(k++).width()) {
+      encoders.add(new Encoder(width, x, offset));
+    }
+    Parallel.run(
+        columns.size(),
+        size,
+        k -> {
+          ColumnCode code = encoding.codes().get(k);
+          encoders.get(k).write(code, columns.get(k), encoding.formatOf(code.column()).verbatim());
+        });
+    List<FeatureColumn> kept = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(notes);
+    for (Encoder encoder : encoders) {
+      kept.addAll(encoder.kept);
+      warnings.addAll(encoder.warnings);
     }
     FeatureMatrix matrix =
-        encoder.x == null
-            ? new SparseFeatures(size, encoder.featureCount, encoder.kept)
-            : new DenseFeatures(size, encoder.featureCount, encoder.x);
-    return new EncodedRows(size, matrix, encoder.warnings);
+        x == null ? new SparseFeatures(size, width, kept) : new DenseFeatures(size, width, x);
+    return new EncodedRows(size, matrix, warnings);
   }
 
   private void add(FeatureColumn column) {
@@ -124,7 +140,6 @@ final class Encoder {
               + " numbers, and name any word for a missing value in missing(...).",
           quote(column.name()), Words.quoteAll(column.asCategories().levels()));
     }
-    offset += code.width();
   }
 
   private void writeNumbers(ColumnCode code, ColumnValues.Numbers column) {

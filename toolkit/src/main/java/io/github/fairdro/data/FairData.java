@@ -3,6 +3,7 @@ package io.github.fairdro.data;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.ArrayInput;
+import io.github.fairdro.data.internal.Parallel;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.StratifiedSample;
 import io.github.fairdro.data.internal.Words;
@@ -119,7 +120,10 @@ public final class FairData {
       double[] weights) {
     Encoding encoding =
         new Encoding(
-            source.features().stream().map(column -> CodeLearner.learn(column, weights)).toList(),
+            Parallel.map(
+                source.features().size(),
+                cells.length,
+                k -> CodeLearner.learn(source.features().get(k), weights)),
             labels,
             source.schema().withRanges(source.features(), weights));
     return encode(source, encoding, groupNames, cells, weights, true);

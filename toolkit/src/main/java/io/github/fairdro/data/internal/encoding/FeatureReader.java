@@ -10,6 +10,7 @@ import io.github.fairdro.data.internal.file.MissingWords;
 import io.github.fairdro.data.internal.file.NumberReader;
 import io.github.fairdro.data.internal.file.RawColumn;
 import io.github.fairdro.data.internal.file.Units;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Decides whether a feature's column holds numbers or categories, and refuses it if neither. */
 public final class FeatureReader {
@@ -125,7 +125,7 @@ public final class FeatureReader {
 
   private static boolean hasMissingNa(RawColumn cells) {
     return cells.format().missing().equals(MissingWords.DEFAULT)
-        && IntStream.range(0, cells.size()).anyMatch(row -> cells.get(row).equals("NA"));
+        && Arrays.stream(cells.text().firstRows()).anyMatch(row -> cells.get(row).equals("NA"));
   }
 
   private ColumnValues readNumbers(RawColumn cells) {
@@ -168,26 +168,28 @@ public final class FeatureReader {
     int firstDate = -1;
 
     KindCounts(RawColumn cells) {
-      for (int row = 0; row < cells.size(); row++) {
+      int[] counts = cells.text().counts();
+      for (int entry = 0; entry < counts.length; entry++) {
+        int row = cells.text().firstRows()[entry];
         String cell = cells.get(row);
         if (cells.format().missing().covers(cell)) {
           continue;
         }
         Amount amount = distinctWords.contains(cell) ? null : Amount.ofNumber(cell);
         if (amount != null && (Amount.isNumber(cell) || Units.isCurrency(amount.unit()))) {
-          numbers++;
+          numbers += counts[entry];
           distinctNumbers.add(cell);
         } else {
           if (amount != null) {
             distinctAmounts.merge(
                 Units.isKnown(amount.unit()) ? "" : amount.unit(), 1, Integer::sum);
           }
-          words++;
+          words += counts[entry];
           if (distinctWords.add(cell) && DATE.matcher(cell).matches()) {
             distinctDates.add(cell);
             firstDate = firstDate < 0 ? row : firstDate;
           }
-          dates += distinctDates.contains(cell) ? 1 : 0;
+          dates += distinctDates.contains(cell) ? counts[entry] : 0;
         }
       }
     }

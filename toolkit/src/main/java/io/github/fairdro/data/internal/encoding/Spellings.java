@@ -121,14 +121,20 @@ public final class Spellings {
   private static ColumnValues.Categories bySpelling(RawColumn cells) {
     Map<String, Integer> codeOf = new HashMap<>();
     List<String> spellings = new ArrayList<>();
-    int[] codes = new int[cells.size()];
-    for (int row = 0; row < codes.length; row++) {
-      String cell = Normalizer.normalize(cells.get(row), Normalizer.Form.NFC);
+    int[] firstRows = cells.text().firstRows();
+    int[] ofEntries = new int[firstRows.length];
+    for (int entry = 0; entry < firstRows.length; entry++) {
+      String cell = Normalizer.normalize(cells.get(firstRows[entry]), Normalizer.Form.NFC);
       if (!cells.format().missing().covers(cell)
           && codeOf.putIfAbsent(cell, spellings.size()) == null) {
         spellings.add(cell);
       }
-      codes[row] = codeOf.getOrDefault(cell, ColumnValues.Categories.MISSING);
+      ofEntries[entry] = codeOf.getOrDefault(cell, ColumnValues.Categories.MISSING);
+    }
+    int[] entries = cells.text().entries();
+    int[] codes = new int[entries.length];
+    for (int row = 0; row < codes.length; row++) {
+      codes[row] = ofEntries[entries[row]];
     }
     return new ColumnValues.Categories(cells.name(), codes, spellings);
   }

@@ -1,15 +1,16 @@
 package io.github.fairdro.data.internal.encoding;
 
+import io.github.fairdro.data.internal.Parallel;
 import io.github.fairdro.data.internal.file.ColumnFormat;
 import io.github.fairdro.data.internal.file.ColumnReading;
 import io.github.fairdro.data.internal.file.MissingWords;
 import io.github.fairdro.data.internal.file.ValueRange;
 import io.github.fairdro.data.internal.roles.RowRoles;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +38,16 @@ public record TableSchema(Map<String, ColumnReading> readings, @Nullable RowRole
 
   /** Returns the schema that a model keeps: with the range of each numeric feature's rows. */
   public TableSchema withRanges(List<ColumnValues> features, double[] weights) {
-    Map<String, ValueRange> ranges = new HashMap<>();
-    for (ColumnValues column : features) {
-      if (column instanceof ColumnValues.Numbers numbers) {
-        CodeLearner.range(numbers, weights).ifPresent(range -> ranges.put(column.name(), range));
-      }
-    }
+    Map<String, ValueRange> ranges = new ConcurrentHashMap<>();
+    Parallel.run(
+        features.size(),
+        features.get(0).size(),
+        k -> {
+          if (features.get(k) instanceof ColumnValues.Numbers numbers) {
+            CodeLearner.range(numbers, weights)
+                .ifPresent(range -> ranges.put(numbers.name(), range));
+          }
+        });
     Map<String, ColumnReading> learned = new LinkedHashMap<>();
     readings.forEach(
         (name, reading) -> {

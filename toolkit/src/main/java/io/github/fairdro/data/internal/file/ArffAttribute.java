@@ -79,7 +79,9 @@ record ArffAttribute(String name, boolean numeric, Set<String> categories) {
             .withMissing(MissingWords.DEFAULT.without(List.copyOf(categories)))
             .withVerbatim(
                 categories.stream().map(Words::valueKey).distinct().count() < categories.size());
-    CellMarks marks = new CellMarks(true, cells.marks().storedNumber(), cells.marks().fault());
+    CellMarks marks =
+        new CellMarks(
+            true, cells.marks().storedNumber(), cells.marks().faulty(), cells.marks().fault());
     return new RawColumn(cells.name(), cells.size(), cells.text(), null, null, format, marks);
   }
 }

@@ -9,14 +9,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param categories whether the column is declared to hold categories
  * @param storedNumber whether a row's text spells a stored number, and so has a decimal point
+ * @param faulty whether any row may have a fault
  * @param fault why a row's cell has no value, or null if it has one
  */
 public record CellMarks(
-    boolean categories, IntPredicate storedNumber, IntFunction<@Nullable String> fault) {
-  static final CellMarks NONE = new CellMarks(false, row -> false, row -> null);
+    boolean categories,
+    IntPredicate storedNumber,
+    boolean faulty,
+    IntFunction<@Nullable String> fault) {
+  static final CellMarks NONE = new CellMarks(false, row -> false, false, row -> null);
 
   CellMarks select(int[] rows) {
     return new CellMarks(
-        categories, row -> storedNumber.test(rows[row]), row -> fault.apply(rows[row]));
+        categories, row -> storedNumber.test(rows[row]), faulty, row -> fault.apply(rows[row]));
   }
 }

@@ -37,21 +37,35 @@ final class CsvRecords implements Closeable {
 
   /** Starts at a line, counted from 1. The separator ' ' stands for any run of spaces. */
   CsvRecords(TextFile file, char separator, int firstLine) throws IOException {
+    this(file, separator, openAt(file, firstLine), Math.max(1, firstLine));
+  }
+
+  /** Goes on where {@link PlainLines} has stopped. */
+  CsvRecords(TextFile file, char separator, PlainLines.Position start) throws IOException {
+    this(file, separator, file.open(start.offset()), start.line());
+  }
+
+  private CsvRecords(TextFile file, char separator, Reader reader, int line) {
     this.file = file;
     this.separator = separator;
-    this.reader = file.open();
+    this.reader = reader;
     this.parser = new CsvParser(settings(separator));
-    this.nextLine = 1;
-    while (nextLine < firstLine) {
+    this.nextLine = line;
+    this.skipped = line - 1;
+    parser.beginParsing(reader);
+  }
+
+  private static Reader openAt(TextFile file, int firstLine) throws IOException {
+    Reader reader = file.open();
+    for (int line = 1; line < firstLine; ) {
       int c = reader.read();
       if (c < 0 || c == LineEndReader.END.charAt(0)) {
         reader.close();
         throw refusal("%s ends before line %d. Correct headerLine.", file.path(), firstLine);
       }
-      nextLine += c == '\n' ? 1 : 0;
+      line += c == '\n' ? 1 : 0;
     }
-    this.skipped = nextLine - 1;
-    parser.beginParsing(reader);
+    return reader;
   }
 
   private static CsvParserSettings settings(char separator) {
@@ -68,6 +82,11 @@ final class CsvRecords implements Closeable {
     settings.setErrorContentLength(0);
     settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
     return settings;
+  }
+
+  /** Returns the number of the first line that has not been read. */
+  int nextLine() {
+    return nextLine;
   }
 
   /** Returns the next record that has something in it, or null after the last. */

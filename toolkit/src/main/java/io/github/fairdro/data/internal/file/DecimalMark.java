@@ -1,5 +1,6 @@
 package io.github.fairdro.data.internal.file;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import io.github.fairdro.data.internal.Words;
 import java.util.regex.Pattern;
 
@@ -28,17 +29,24 @@ public enum DecimalMark {
 
   /** Returns the finite number that a text without a unit spells, or NaN if it spells none. */
   double parse(String digits) {
-    String text = digits;
-    if (!isPlain(text, mark)) {
-      if (text.isEmpty() || !grouped.matcher(text).matches()) {
-        return Double.NaN;
-      }
-      text = withoutGrouping(text);
-      if (!isPlain(text, mark)) {
-        return Double.NaN;
-      }
+    if (isPlain(digits, mark)) {
+      return parsePlain(digits);
     }
-    double value = Double.parseDouble(text.replace(mark, '.'));
+    return !digits.isEmpty() && grouped.matcher(digits).matches()
+        ? parsePlain(withoutGrouping(digits))
+        : Double.NaN;
+  }
+
+  /** Returns the double nearest to a {@link #isPlain plain} number, or else NaN. */
+  double parsePlain(CharSequence text) {
+    if (!isPlain(text, mark)) {
+      return Double.NaN;
+    }
+    char[] digits = new char[text.length()];
+    for (int at = 0; at < digits.length; at++) {
+      digits[at] = text.charAt(at) == mark ? '.' : text.charAt(at);
+    }
+    double value = NumberInput.parseDouble(digits, true);
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
@@ -49,7 +57,7 @@ public enum DecimalMark {
   }
 
   /** Accepts a sign, digits, a mark and an exponent. Java's parser would take "1d" and "0x1p3". */
-  public static boolean isPlain(String text, char mark) {
+  public static boolean isPlain(CharSequence text, char mark) {
     int start = skipSign(text, 0);
     int at = skipDigits(text, start);
     int digits = at - start;
@@ -65,11 +73,11 @@ public enum DecimalMark {
     return digits > 0 && at == text.length();
   }
 
-  private static int skipSign(String text, int at) {
-    return text.startsWith("-", at) || text.startsWith("+", at) ? at + 1 : at;
+  private static int skipSign(CharSequence text, int at) {
+    return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
   }
 
-  private static int skipDigits(String text, int from) {
+  private static int skipDigits(CharSequence text, int from) {
     int at = from;
     while (at < text.length() && isDigit(text.charAt(at))) {
       at++;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Settles whether 1,234 is about one or a thousand. */
 final class MarkDetector {
   private final RawTable table;
-  private @Nullable Set<DecimalMark> marksOfTable;
+  private volatile @Nullable Set<DecimalMark> marksOfTable;
 
   MarkDetector(RawTable table) {
     this.table = table;
@@ -30,35 +30,39 @@ final class MarkDetector {
     if (own != null) {
       return own;
     }
-    int[] doubtful =
-        IntStream.range(0, cells.size())
-            .filter(row -> !Double.isNaN(POINT.parse(markedDigits(cells, row))))
-            .toArray();
-    if (doubtful.length == 0) {
+    int first = doubtful(cells, Arrays.stream(cells.text().firstRows())).findFirst().orElse(-1);
+    if (first < 0) {
       return null;
     }
-    String digits = markedDigits(cells, doubtful[0]);
+    String digits = markedDigits(cells, first);
     DecimalMark inTraining = trained == null ? null : trained.format().mark();
     DecimalMark mark =
         inTraining != null && marksOfTable().isEmpty() ? inTraining : markOfTable(digits);
     ValueRange range = trained == null ? null : trained.range();
     if (mark != null
         && (range == null
-            || range.countInside(values(cells, doubtful, mark), 1)
-                >= range.countInside(values(cells, doubtful, mark.other()), 1))) {
+            || range.countInside(doubtfulValues(cells, mark), 1)
+                >= range.countInside(doubtfulValues(cells, mark.other()), 1))) {
       return mark;
     }
     throw refusal(
         "Column %s is ambiguous: %s may be %s or %s. Settle it with decimalMark('.') or"
             + " decimalMark(',') after FairData.read or FairData.from.",
         quote(cells.name()),
-        table.cite(cells, doubtful[0]),
+        table.cite(cells, first),
         Words.number(POINT.parse(digits)),
         Words.number(COMMA.parse(digits)));
   }
 
-  private static double[] values(RawColumn cells, int[] rows, DecimalMark mark) {
-    return Arrays.stream(rows).mapToDouble(row -> mark.parse(markedDigits(cells, row))).toArray();
+  /** Keeps the rows that have a number with a mark. */
+  private static IntStream doubtful(RawColumn cells, IntStream rows) {
+    return rows.filter(row -> !Double.isNaN(POINT.parse(markedDigits(cells, row))));
+  }
+
+  private static double[] doubtfulValues(RawColumn cells, DecimalMark mark) {
+    return doubtful(cells, IntStream.range(0, cells.size()))
+        .mapToDouble(row -> mark.parse(markedDigits(cells, row)))
+        .toArray();
   }
 
   private @Nullable DecimalMark markOfTable(String digits) {
@@ -94,7 +98,7 @@ final class MarkDetector {
 
   /** Returns the mark of the first number that can be read in one way only. */
   private static @Nullable DecimalMark shownBy(RawColumn cells) {
-    for (int row = 0; row < cells.size(); row++) {
+    for (int row : cells.text().firstRows()) {
       String digits = markedDigits(cells, row);
       if (Double.isNaN(POINT.parse(digits)) != Double.isNaN(COMMA.parse(digits))) {
         return Double.isNaN(POINT.parse(digits)) ? COMMA : POINT;
@@ -105,15 +109,21 @@ final class MarkDetector {
 
   /** Returns a cell's digits if someone typed a point or a comma among them, and otherwise "". */
   private static String markedDigits(RawColumn cells, int row) {
-    String cell = cells.get(row);
     Amount amount =
-        hasMark(cell) && !cells.marks().storedNumber().test(row) && !cells.isMissing(row)
-            ? Amount.of(cell)
+        hasMark(cells.text().characters(row))
+                && !cells.marks().storedNumber().test(row)
+                && !cells.isMissing(row)
+            ? Amount.of(cells.get(row))
             : null;
     return amount != null && hasMark(amount.digits()) ? amount.digits() : "";
   }
 
-  private static boolean hasMark(String text) {
-    return text.indexOf('.') >= 0 || text.indexOf(',') >= 0;
+  private static boolean hasMark(CharSequence text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) == '.' || text.charAt(at) == ',') {
+        return true;
+      }
+    }
+    return false;
   }
 }

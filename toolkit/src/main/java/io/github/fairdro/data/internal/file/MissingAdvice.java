@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MissingAdvice {
   private final RawTable table;
-  private @Nullable MissingWords inUse;
+  private volatile @Nullable MissingWords inUse;
 
   public MissingAdvice(RawTable table) {
     this.table = table;
@@ -33,10 +33,8 @@ public final class MissingAdvice {
     if (known == null) {
       Map<String, String> byKey = new LinkedHashMap<>();
       for (RawColumn cells : table.columns()) {
-        for (int row = 0; row < cells.size(); row++) {
-          if (cells.isMissing(row)) {
-            byKey.putIfAbsent(Words.valueKey(cells.get(row)), cells.get(row));
-          }
+        for (int row : cells.missingRows()) {
+          byKey.putIfAbsent(Words.valueKey(cells.get(row)), cells.get(row));
         }
       }
       known = new MissingWords(List.copyOf(byKey.values()));

@@ -5,16 +5,19 @@ import static io.github.fairdro.data.internal.Words.refusal;
 import static io.github.fairdro.data.internal.file.DecimalMark.POINT;
 
 import io.github.fairdro.data.internal.Words;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table's columns as numbers, each in one unit and with one decimal mark. */
+/**
+ * Reads a table's columns as numbers, each in one unit and with one decimal mark. Threads may read
+ * different columns at once.
+ */
 public final class NumberReader {
   private static final Pattern ZERO_PADDED = Pattern.compile("0\\d+");
   private static final int WORDS_ADVISED = 5;
@@ -23,7 +26,7 @@ public final class NumberReader {
   private final MarkDetector marks;
   private final MissingAdvice missingAdvice;
   private final Map<String, ColumnReading> trained;
-  private final Map<String, ColumnFormat> formats = new HashMap<>();
+  private final Map<String, ColumnFormat> formats = new ConcurrentHashMap<>();
 
   public NumberReader(RawTable table) {
     this(table, new MissingAdvice(table), Map.of());
@@ -49,7 +52,12 @@ public final class NumberReader {
     IntToDoubleFunction typed = cells.numbers();
     ColumnReading reading = trained.get(cells.name());
     if (typed == null) {
+      // An entry's first row comes at or after its own number, so one array can hold both.
       formats.put(cells.name(), parse(cells, reading, values, advice));
+      int[] entries = cells.text().entries();
+      for (int row = values.length - 1; row >= 0; row--) {
+        values[row] = values[entries[row]];
+      }
     } else {
       for (int row = 0; row < values.length; row++) {
         double value = typed.applyAsDouble(row);
@@ -74,30 +82,41 @@ public final class NumberReader {
     return missingAdvice;
   }
 
+  /** Writes the number of each of the column's entries. */
   private ColumnFormat parse(
       RawColumn cells, @Nullable ColumnReading reading, double[] values, String advice) {
     DecimalMark shown = marks.markOf(cells, reading);
     DecimalMark mark = shown == null ? POINT : shown;
     int first = -1;
     String unit = "";
-    for (int row = 0; row < values.length; row++) {
+    int[] firstRows = cells.text().firstRows();
+    for (int entry = 0; entry < firstRows.length; entry++) {
+      int row = firstRows[entry];
+      DecimalMark own = cells.marks().storedNumber().test(row) ? POINT : mark;
+      // Once the column is known to have no unit, a plain number needs no other check.
+      double plain =
+          first >= 0 && unit.isEmpty() ? own.parsePlain(cells.text().characters(row)) : Double.NaN;
+      if (!cells.format().missing().covers(plain)) {
+        values[entry] = plain;
+        continue;
+      }
       String cell = cells.get(row);
       if (cells.format().missing().covers(cell)) {
-        values[row] = Double.NaN;
+        values[entry] = Double.NaN;
         continue;
       }
       Amount amount = Amount.of(cell);
       if (amount == null) {
         throw notANumber(cells, row, advice);
       }
-      values[row] = (cells.marks().storedNumber().test(row) ? POINT : mark).parse(amount.digits());
-      if (Double.isNaN(values[row])) {
+      values[entry] = own.parse(amount.digits());
+      if (Double.isNaN(values[entry])) {
         throw Amount.ofNumber(cell) != null
             ? otherMark(cells, row, mark)
             : notANumber(cells, row, advice);
       }
-      if (cells.format().missing().covers(values[row])) {
-        values[row] = Double.NaN;
+      if (cells.format().missing().covers(values[entry])) {
+        values[entry] = Double.NaN;
       } else if (first < 0 && !amount.fitsAnyUnit()) {
         first = row;
         unit = amount.unit();
@@ -114,7 +133,7 @@ public final class NumberReader {
   /** Tells whether every cell is missing or a number, perhaps with a currency or % sign. */
   public static boolean isAllNumbers(RawColumn cells) {
     return cells.numbers() != null
-        || cells.values().allMatch(cell -> DecimalMark.isPlain(cell, '.') || Amount.isNumber(cell));
+        || cells.values(cell -> !DecimalMark.isPlain(cell, '.')).allMatch(Amount::isNumber);
   }
 
   /** Tells whether every cell is missing or a number, with the same unit word throughout. */
@@ -139,8 +158,10 @@ public final class NumberReader {
   /** Tells whether a cell has a leading zero, as a code has and a number has not. */
   public static boolean hasZeroPadding(RawColumn cells) {
     return cells
-        .values()
-        .anyMatch(cell -> cell.startsWith("0") && ZERO_PADDED.matcher(cell).matches());
+        .values(
+            cell ->
+                cell.length() > 1 && cell.charAt(0) == '0' && DecimalMark.isDigit(cell.charAt(1)))
+        .anyMatch(ZERO_PADDED.asMatchPredicate());
   }
 
   private IllegalArgumentException otherMark(RawColumn cells, int row, DecimalMark mark) {

@@ -1,9 +1,12 @@
 package io.github.fairdro.data.internal.file;
 
 import io.github.fairdro.data.internal.Words;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,7 @@ import tech.tablesaw.columns.Column;
 public record RawColumn(
     String name,
     int size,
-    IntFunction<String> text,
+    CellTexts text,
     @Nullable IntToDoubleFunction numbers,
     @Nullable ValueType type,
     ColumnFormat format,
@@ -37,7 +40,7 @@ public record RawColumn(
       IntFunction<String> text,
       @Nullable IntToDoubleFunction numbers,
       ValueType type) {
-    this(name, size, text, numbers, type, ColumnFormat.DEFAULT, CellMarks.NONE);
+    this(name, size, CellTexts.of(size, text), numbers, type, ColumnFormat.DEFAULT, CellMarks.NONE);
   }
 
   public static RawColumn of(Column<?> column) {
@@ -69,7 +72,7 @@ public record RawColumn(
   }
 
   public String get(int row) {
-    return text.apply(row);
+    return text.characters(row).toString();
   }
 
   public boolean isMissing(int row) {
@@ -78,14 +81,37 @@ public record RawColumn(
         : format.missing().covers(numbers.applyAsDouble(row));
   }
 
-  /** Returns the text of the cells that are not missing. */
+  /** Returns the rows whose cells are missing. */
+  public int[] missingRows() {
+    if (numbers != null) {
+      return IntStream.range(0, size).filter(this::isMissing).toArray();
+    }
+    BitSet missing = new BitSet();
+    int[] entries = text.entries();
+    Arrays.stream(text.firstRows())
+        .filter(this::isMissing)
+        .forEach(row -> missing.set(entries[row]));
+    return IntStream.range(0, missing.isEmpty() ? 0 : size)
+        .filter(row -> missing.get(entries[row]))
+        .toArray();
+  }
+
+  /** Returns each text that is not missing, at least once, in the order of the rows. */
   public Stream<String> values() {
-    return IntStream.range(0, size).mapToObj(text).filter(cell -> !format.missing().covers(cell));
+    return values(cell -> true);
+  }
+
+  /** Returns those of them that pass a first test, for which no string has to be made. */
+  Stream<String> values(Predicate<CharSequence> test) {
+    return Arrays.stream(text.firstRows())
+        .filter(row -> test.test(text.characters(row)))
+        .mapToObj(this::get)
+        .filter(cell -> !format.missing().covers(cell));
   }
 
   /** Returns why the first cell that has no value, and is not missing either, has none. */
   @Nullable String firstFault() {
-    for (int row = 0; row < size; row++) {
+    for (int row = 0; marks.faulty() && row < size; row++) {
       String fault = marks.fault().apply(row);
       if (fault != null && !isMissing(row)) {
         return fault;
@@ -127,7 +153,7 @@ public record RawColumn(
     return new RawColumn(
         name,
         rows.length,
-        row -> text.apply(rows[row]),
+        text.select(rows),
         all == null ? null : row -> all.applyAsDouble(rows[row]),
         type,
         format,

@@ -12,16 +12,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a file's records into named columns. */
 final class TableAssembler {
+  /** So many of the last records are held back: those that may be a footer, and a row. */
+  static final int HELD = Footer.LONGEST + 1;
+
   private final Path file;
   private final List<String> names;
   private final int named;
@@ -29,6 +29,8 @@ final class TableAssembler {
   private final List<String> warnings;
   private final List<TextColumn> columns;
   private final IntArrayList lineNumbers = new IntArrayList();
+  private final Deque<FileRow> held = new ArrayDeque<>();
+  private final IntArrayList repeats = new IntArrayList();
 
   /** Starts under a header. The list of warnings is added to. */
   TableAssembler(Path file, List<String> names, char separator, List<String> warnings) {
@@ -41,22 +43,41 @@ final class TableAssembler {
     this.columns = names.stream().map(name -> new TextColumn()).toList();
   }
 
-  /** Adds some records and then all the rest, less a footer and repeats of the header. */
-  void addRows(List<FileRow> first, Supplier<@Nullable FileRow> rest) {
-    Iterator<FileRow> records =
-        Stream.concat(first.stream(), Stream.generate(rest).takeWhile(Objects::nonNull)).iterator();
-    Deque<FileRow> held = new ArrayDeque<>();
-    IntArrayList repeats = new IntArrayList();
-    while (records.hasNext()) {
-      FileRow line = records.next();
-      if (repeatsHeader(line)) {
-        repeats.add(line.number());
-        continue;
-      }
-      held.add(line);
-      if (held.size() > Footer.LONGEST + 1) {
-        add(held.remove());
-      }
+  /** Takes the next record, which may be a row, a repeat of the header, or part of a footer. */
+  void offer(FileRow line) {
+    if (repeatsHeader(line)) {
+      repeats.add(line.number());
+      return;
+    }
+    held.add(line);
+    if (held.size() > HELD) {
+      add(held.remove());
+    }
+  }
+
+  /**
+   * Begins some rows, whose cells the caller adds to the {@link #columns}. At least {@link #HELD}
+   * records must follow them.
+   *
+   * @param offsets how many lines after a given one each row is
+   */
+  void beginRows(int line, int[] offsets, int count) {
+    while (!held.isEmpty()) {
+      add(held.remove());
+    }
+    for (int row = 0; row < count; row++) {
+      lineNumbers.add(line + offsets[row]);
+    }
+  }
+
+  List<TextColumn> columns() {
+    return columns;
+  }
+
+  /** Takes all the records that are left, and then leaves out a footer. */
+  void finish(Supplier<@Nullable FileRow> rest) {
+    for (FileRow line = rest.get(); line != null; line = rest.get()) {
+      offer(line);
     }
     if (!repeats.isEmpty()) {
       warnings.add(

@@ -82,7 +82,16 @@ public final class TableReader {
       }
       Header header = overRowNames.orElseGet(() -> Header.find(first, options, file));
       TableAssembler rows = new TableAssembler(file, header.names(), separator, warnings);
-      rows.addRows(first.subList(header.firstRow(), first.size()), records::next);
+      first.subList(header.firstRow(), first.size()).forEach(rows::offer);
+      if (first.size() == FIRST_RECORDS && PlainLines.canRead(text, separator)) {
+        PlainLines.Position end =
+            PlainLines.read(text, records.nextLine(), separator, header.names(), rows);
+        try (CsvRecords rest = new CsvRecords(text, separator, end)) {
+          rows.finish(rest::next);
+        }
+      } else {
+        rows.finish(records::next);
+      }
       return rows.table(text.charset() + ", separated by " + Separators.name(separator));
     }
   }
@@ -95,7 +104,8 @@ public final class TableReader {
       Header header = Header.find(first, options, file);
       TableAssembler rows =
           new TableAssembler(file, header.names(), RawTable.NO_SEPARATOR, warnings);
-      rows.addRows(first.subList(header.firstRow(), first.size()), workbook::next);
+      first.subList(header.firstRow(), first.size()).forEach(rows::offer);
+      rows.finish(workbook::next);
       return rows.table("sheet " + quote(workbook.sheetName()));
     } catch (NoClassDefFoundError e) {
       throw refusal(

@@ -13,7 +13,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,10 +55,10 @@ record TextFile(Path path, Charset charset) {
       throw refusal("%s is not a text file. Save the data as CSV.", path);
     }
     TextFile file = new TextFile(path, charset);
-    CharacterCounts counts = file.countCharacters();
-    if (counts.undecoded == 0) {
+    if (file.decodes()) {
       return file;
     }
+    CharacterCounts counts = file.countCharacters();
     if (given == null && marked == null && counts.beyondAscii == 0) {
       TextFile western = new TextFile(path, WINDOWS_1252);
       CharacterCounts second = western.countCharacters();
@@ -133,9 +136,21 @@ record TextFile(Path path, Charset charset) {
 
   /** Opens the text, with every line end as \n. */
   Reader open() throws IOException {
+    return open(0);
+  }
+
+  /** Opens the text after so many bytes. */
+  Reader open(long offset) throws IOException {
+    InputStream in = bytes(path);
+    try {
+      in.skipNBytes(offset);
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
     return new LineEndReader(
         new InputStreamReader(
-            bytes(path),
+            in,
             charset
                 .newDecoder()
                 .onMalformedInput(CodingErrorAction.REPLACE)
@@ -168,6 +183,31 @@ record TextFile(Path path, Charset charset) {
       }
     }
     return lines;
+  }
+
+  /** Tells whether the character set decodes every byte. It is far quicker than counting. */
+  private boolean decodes() throws IOException {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer block = ByteBuffer.allocate(BLOCK);
+    CharBuffer text = CharBuffer.allocate((int) Math.ceil(BLOCK * decoder.maxCharsPerByte()));
+    try (InputStream in = bytes(path)) {
+      long size = 0;
+      for (boolean ended = false; !ended; block.compact()) {
+        int count = in.readNBytes(block.array(), block.position(), block.remaining());
+        ended = count < block.remaining();
+        block.limit(block.position() + count).rewind();
+        if (decoder.decode(block, text.clear(), ended).isError()) {
+          return false;
+        }
+        size += text.position();
+        checkSize(path, size);
+        // As many characters as bytes: none can be the non-character, which takes several.
+        if (text.position() != block.position() && text.flip().toString().indexOf(UNDECODED) >= 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private CharacterCounts countCharacters() throws IOException {

@@ -8,6 +8,7 @@ import static io.github.fairdro.data.internal.Words.refusal;
 import io.github.fairdro.data.internal.ArrayInput;
 import io.github.fairdro.data.internal.ColumnNames;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.StratifiedSample;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.data.internal.encoding.ColumnValues.Categories;
 import io.github.fairdro.data.internal.encoding.Labels;
@@ -20,7 +21,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** The rows of a table that count, each with its label, group and weight. */
 public final class LabelledRows {
@@ -62,7 +62,7 @@ public final class LabelledRows {
     String lacking = "label";
     for (String name : roles.required()) {
       RawColumn cells = kept.columns().get(names.indexOf(name));
-      int[] absent = IntStream.range(0, cells.size()).filter(cells::isMissing).toArray();
+      int[] absent = cells.missingRows();
       if (absent.length > 0) {
         String advice = adviceOn(cells, absent);
         if (absent.length == cells.size()) {
@@ -78,9 +78,7 @@ public final class LabelledRows {
                 quote(cells.name()),
                 kept.place().apply(absent[0]),
                 advice));
-        kept =
-            kept.select(
-                IntStream.range(0, cells.size()).filter(row -> !cells.isMissing(row)).toArray());
+        kept = kept.select(StratifiedSample.complement(absent, cells.size()));
       }
       lacking = "group";
     }
