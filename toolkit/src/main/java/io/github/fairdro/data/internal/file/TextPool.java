@@ -83,7 +83,7 @@ final class TextPool {
     }
     long word = 0;
     if (from + Long.BYTES <= source.length) {
-      word = word(source, from) & ((1L << Byte.SIZE * length) - 1);
+      word = word(source, from) & ((1L << (Byte.SIZE * length)) - 1);
     } else {
       for (int at = to - 1; at >= from; at--) {
         word = word << Byte.SIZE | Byte.toUnsignedLong(source[at]);
