@@ -78,8 +78,9 @@ final class DataLoader {
             features,
             List.copyOf(assigned.values()),
             List.copyOf(notes),
+            table.droppedRows(),
             new TableSchema(readings, roles.rows()));
-    return FairData.learn(source, rows.labels(), rows.groups().levels(), rows.cells(), weights);
+    return source.learn(rows.labels(), rows.groups().levels(), rows.cells(), weights);
   }
 
   private RawColumn column(String name) {

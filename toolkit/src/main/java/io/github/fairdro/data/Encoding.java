@@ -131,8 +131,8 @@ public final class Encoding {
    * @hidden
    */
   public FairData load(List<ColumnValues> columns, List<String> groupNames, byte[] cells) {
-    SourceColumns source = new SourceColumns("", columns, List.of(), List.of(), schema);
-    return FairData.encode(source, this, groupNames, cells, ArrayInput.UNWEIGHTED, false);
+    SourceColumns source = new SourceColumns("", columns, List.of(), List.of(), false, schema);
+    return source.encode(this, groupNames, cells, ArrayInput.UNWEIGHTED);
   }
 
   /** Turns predictions of ±1 into a named column of the user's label values, in their own type. */

@@ -3,7 +3,6 @@ package io.github.fairdro.data;
 import static io.github.fairdro.data.internal.Words.refusal;
 
 import io.github.fairdro.data.internal.ArrayInput;
-import io.github.fairdro.data.internal.Parallel;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.StratifiedSample;
 import io.github.fairdro.data.internal.Words;
@@ -44,7 +43,7 @@ public final class FairData {
 
   private volatile @Nullable String fingerprint;
 
-  private FairData(
+  FairData(
       Rows rows,
       Encoding encoding,
       List<String> groupNames,
@@ -109,40 +108,6 @@ public final class FairData {
    */
   public static FairDataBuilder from(Table table) {
     return new FairDataBuilder(null, Objects.requireNonNull(table, "table"));
-  }
-
-  /** Learns an encoding from raw columns, and applies it to them. */
-  static FairData learn(
-      SourceColumns source,
-      Labels labels,
-      List<String> groupNames,
-      byte[] cells,
-      double[] weights) {
-    Encoding encoding =
-        new Encoding(
-            Parallel.map(
-                source.features().size(),
-                cells.length,
-                k -> CodeLearner.learn(source.features().get(k), weights)),
-            labels,
-            source.schema().withRanges(source.features(), weights));
-    return encode(source, encoding, groupNames, cells, weights, true);
-  }
-
-  /** Applies an encoding to raw columns, from which it may just have been learned. */
-  static FairData encode(
-      SourceColumns source,
-      Encoding encoding,
-      List<String> groupNames,
-      byte[] cells,
-      double[] weights,
-      boolean learned) {
-    EncodedRows encoded =
-        learned
-            ? Encoder.encodeTraining(encoding, source.features(), weights)
-            : Encoder.encodeNew(encoding, source.features(), source.schema(), List.of());
-    Rows rows = new Rows(encoded.matrix(), groupNames.size(), cells, weights);
-    return new FairData(rows, encoding, groupNames, source, encoded.warnings(), learned);
   }
 
   /** Returns the number of rows. */
@@ -286,37 +251,23 @@ public final class FairData {
     if (indices.length == 0) {
       throw refusal("No rows were asked for. Ask for at least one.");
     }
-    byte[] cells = cells(indices);
-    double[] weights = weights(indices);
+    for (int index : indices) {
+      if (index < 0 || index >= size()) {
+        throw refusal("There is no row %d. The rows run from 0 to %d.", index, size() - 1);
+      }
+    }
+    byte[] cells = rows.cells(indices);
+    double[] weights =
+        rows.weighted()
+            ? ArrayInput.weights(rows.weights(indices), indices.length)
+            : ArrayInput.UNWEIGHTED;
     if (given == null) {
-      return learn(source.select(indices), encoding.labels(), groupNames, cells, weights);
+      return source.select(indices).learn(encoding.labels(), groupNames, cells, weights);
     }
     if (!source.features().isEmpty()) {
-      return encode(source.select(indices), given, groupNames, cells, weights, false);
+      return source.select(indices).encode(given, groupNames, cells, weights);
     }
     return withRows(rows.select(indices));
-  }
-
-  private byte[] cells(int[] indices) {
-    byte[] cells = new byte[indices.length];
-    for (int i = 0; i < cells.length; i++) {
-      if (indices[i] < 0 || indices[i] >= size()) {
-        throw refusal("There is no row %d. The rows run from 0 to %d.", indices[i], size() - 1);
-      }
-      cells[i] = (byte) rows.cell(indices[i]);
-    }
-    return cells;
-  }
-
-  private double[] weights(int[] indices) {
-    return rows.weighted()
-        ? ArrayInput.weights(
-            Arrays.stream(indices).mapToDouble(rows::weight).toArray(), indices.length)
-        : ArrayInput.UNWEIGHTED;
-  }
-
-  private int[] everyRow() {
-    return IntStream.range(0, size()).toArray();
   }
 
   /**
@@ -326,7 +277,7 @@ public final class FairData {
   public FairData withWeights(double[] weights) {
     double[] checked = ArrayInput.weights(weights, size());
     return learned
-        ? learn(source, encoding.labels(), groupNames, cells(everyRow()), checked)
+        ? source.learn(encoding.labels(), groupNames, rows.cells(), checked)
         : new FairData(
             rows.withWeights(checked), encoding, groupNames, source, encodingWarnings, false);
   }
@@ -344,7 +295,12 @@ public final class FairData {
       return new FairData(rows, other, groupNames, source, encodingWarnings, false);
     }
     SourceColumns matched = Recoding.match(source, rows, encoding, other);
-    return encode(matched, other, groupNames, cells(everyRow()), weights(everyRow()), false);
+    return recoded(matched, other, matched.encodeNew(other));
+  }
+
+  private FairData recoded(SourceColumns raw, Encoding other, EncodedRows encoded) {
+    return new FairData(
+        rows.withFeatures(encoded.matrix()), other, groupNames, raw, encoded.warnings(), false);
   }
 
   /**
@@ -392,9 +348,7 @@ public final class FairData {
   public FairData withCodes(List<ColumnCode> codes, double[] learnedWith) {
     Encoding other = encoding.withCodes(codes);
     SourceColumns raw = source.withFeatures(columns());
-    EncodedRows encoded = Encoder.encodeTraining(other, raw.features(), learnedWith);
-    Rows recoded = rows.withFeatures(encoded.matrix());
-    return new FairData(recoded, other, groupNames, raw, encoded.warnings(), false);
+    return recoded(raw, other, Encoder.encodeTraining(other, raw.features(), learnedWith));
   }
 
   /**
@@ -428,7 +382,7 @@ public final class FairData {
    * @hidden
    */
   public boolean hasDroppedRows() {
-    return source.notes().stream().anyMatch(note -> note.matches("(?s)Dropped [\\d,]+ rows? .*"));
+    return source.droppedRows();
   }
 
   /**

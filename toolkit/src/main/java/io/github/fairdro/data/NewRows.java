@@ -102,9 +102,13 @@ final class NewRows {
     List<ColumnValues> features = features(rows.table(), rows.numbers());
     SourceColumns source =
         new SourceColumns(
-            table.origin(), features, List.of(), List.copyOf(notes), new TableSchema(found, roles));
-    return FairData.encode(
-        source, encoding, rows.groups().levels(), rows.cells(), rows.weights(), false);
+            table.origin(),
+            features,
+            List.of(),
+            List.copyOf(notes),
+            rows.table().droppedRows(),
+            new TableSchema(found, roles));
+    return source.encode(encoding, rows.groups().levels(), rows.cells(), rows.weights());
   }
 
   /** A cut at 0.5 or at 50 falls elsewhere when a per cent sign has come or gone. */

@@ -64,20 +64,35 @@ public final class Rows {
 
   /** Returns a copy of the rows with these indices. */
   public Rows select(int[] indices) {
-    double[] chosenWeights = new double[weighted() ? indices.length : 0];
-    for (int i = 0; i < chosenWeights.length; i++) {
-      chosenWeights[i] = weights[indices[i]];
-    }
-    return select(indices, chosenWeights);
+    return select(indices, weights(indices));
   }
 
   /** Returns a copy of the rows with these indices, which get these weights. */
   public Rows select(int[] indices, double[] newWeights) {
-    byte[] chosenCells = new byte[indices.length];
-    for (int i = 0; i < indices.length; i++) {
-      chosenCells[i] = cells[indices[i]];
+    return new Rows(matrix.select(indices), groupCount, cells(indices), newWeights);
+  }
+
+  /** Returns the shared cells of all the rows. */
+  public byte[] cells() {
+    return cells;
+  }
+
+  /** Returns the cells of some rows. */
+  public byte[] cells(int[] indices) {
+    byte[] chosen = new byte[indices.length];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = cells[indices[i]];
     }
-    return new Rows(matrix.select(indices), groupCount, chosenCells, newWeights);
+    return chosen;
+  }
+
+  /** Returns the weights of some rows, or none if every row weighs 1. */
+  public double[] weights(int[] indices) {
+    double[] chosen = new double[weighted() ? indices.length : 0];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = weights[indices[i]];
+    }
+    return chosen;
   }
 
   /** Returns the number of the cell (group, label). */

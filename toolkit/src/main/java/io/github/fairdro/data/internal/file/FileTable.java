@@ -24,11 +24,13 @@ final class FileTable extends Table {
   record Original(RawColumn written, RawColumn parsed) {}
 
   private final IdentityHashMap<Column<?>, Original> originals = new IdentityHashMap<>();
+  private final boolean droppedRows;
   private final char separator;
   private final List<String> warnings;
 
-  FileTable(String name, char separator, List<String> warnings) {
+  FileTable(String name, boolean droppedRows, char separator, List<String> warnings) {
     super(name, List.of());
+    this.droppedRows = droppedRows;
     this.separator = separator;
     this.warnings = warnings;
   }
@@ -37,6 +39,10 @@ final class FileTable extends Table {
   void add(Column<?> column, RawColumn cells, ColumnFormat parsedBy) {
     addColumns(column);
     originals.put(column, new Original(cells, RawColumn.of(column.copy()).withFormat(parsedBy)));
+  }
+
+  boolean droppedRows() {
+    return droppedRows;
   }
 
   char separator() {
@@ -103,7 +109,7 @@ final class FileTable extends Table {
   }
 
   private FileTable holding(Table plain) {
-    FileTable copy = new FileTable(plain.name(), separator, warnings);
+    FileTable copy = new FileTable(plain.name(), droppedRows, separator, warnings);
     copy.addColumns(plain.columnArray());
     return copy;
   }

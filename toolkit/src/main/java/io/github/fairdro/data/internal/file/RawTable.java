@@ -17,12 +17,14 @@ import tech.tablesaw.columns.Column;
  *
  * @param place says where a row is to be found: "line 12" of a file, or "row 10" of a table
  * @param origin says what was read, and how
+ * @param droppedRows whether rows of the source were left out
  * @param separator the file's separator, or {@link #NO_SEPARATOR}
  */
 public record RawTable(
     List<RawColumn> columns,
     IntFunction<String> place,
     String origin,
+    boolean droppedRows,
     char separator,
     List<String> warnings) {
   static final char NO_SEPARATOR = 0;
@@ -62,8 +64,8 @@ public record RawTable(
     String name = table.name() == null || table.name().isBlank() ? "a table" : table.name();
     IntFunction<String> place = row -> "row " + row;
     return table instanceof FileTable file
-        ? new RawTable(columns, place, name, file.separator(), file.warnings())
-        : new RawTable(columns, place, name, NO_SEPARATOR, List.of());
+        ? new RawTable(columns, place, name, file.droppedRows(), file.separator(), file.warnings())
+        : new RawTable(columns, place, name, false, NO_SEPARATOR, List.of());
   }
 
   static void checkWidth(int columns) {
@@ -88,16 +90,24 @@ public record RawTable(
   }
 
   public RawTable map(UnaryOperator<RawColumn> change) {
-    return new RawTable(columns.stream().map(change).toList(), place, origin, separator, warnings);
+    return new RawTable(
+        columns.stream().map(change).toList(), place, origin, droppedRows, separator, warnings);
   }
 
   public RawTable withWarning(String warning) {
     List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-    return new RawTable(columns, place, origin, separator, all);
+    return new RawTable(columns, place, origin, droppedRows, separator, all);
   }
 
+  /** Leaves out all the rows but these. */
   public RawTable select(int[] rows) {
     List<RawColumn> selected = columns.stream().map(column -> column.select(rows)).toList();
-    return new RawTable(selected, row -> place.apply(rows[row]), origin, separator, warnings);
+    return new RawTable(
+        selected,
+        row -> place.apply(rows[row]),
+        origin,
+        droppedRows || rows.length < size(),
+        separator,
+        warnings);
   }
 }

@@ -140,6 +140,7 @@ final class TableAssembler {
         namedColumns(),
         row -> "line " + lineNumbers.getInt(row),
         format("%s (%s, rows from line %d)", file.getFileName(), how, lineNumbers.getInt(0)),
+        false,
         separator,
         List.copyOf(warnings));
   }

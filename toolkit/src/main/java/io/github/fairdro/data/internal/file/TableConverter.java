@@ -21,7 +21,7 @@ public final class TableConverter {
   /** Converts every column. None is refused here, since it may never be used. */
   public static Table of(String name, RawTable raw) {
     NumberReader numbers = new NumberReader(raw);
-    FileTable table = new FileTable(name, raw.separator(), raw.warnings());
+    FileTable table = new FileTable(name, raw.droppedRows(), raw.separator(), raw.warnings());
     for (RawColumn cells : raw.columns()) {
       table.add(convert(cells, numbers), cells, numbers.formatOf(cells));
     }
