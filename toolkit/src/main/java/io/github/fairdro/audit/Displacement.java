@@ -4,6 +4,7 @@ import io.github.fairdro.audit.internal.Adversary;
 import io.github.fairdro.audit.internal.CellRadii;
 import io.github.fairdro.audit.internal.ScoreRange;
 import io.github.fairdro.audit.internal.Scored;
+import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ final class Displacement implements Adversary.Destinations {
     Rows rows = scored.data().rows();
     int d = rows.featureCount();
     ScoreRange range = scored.range(ambiguity);
-    double[] x = new double[Math.multiplyExact(parts.size(), d)];
+    double[] x = DataLimits.newMatrix(parts.size(), d);
     byte[] cells = new byte[parts.size()];
     List<WorstCase.Move> moves = new ArrayList<>();
     for (int at = 0; at < cells.length; at++) {

@@ -230,7 +230,7 @@ class ColumnsTest {
     assertRefused(
         column(',', cells(65, Integer::toString)).sensitive("x")::load, "65 groups", "limit is 64");
     assertRefused(
-        column(',', cells(4000, row -> "c" + row % 1001))::load, "1,001 categories", "1,000");
+        column(',', cells(40_000, row -> "c" + row % 10_001))::load, "10,001 categories", "10,000");
     assertRefused(read(String.join(",", cells(10_001, j -> "c" + j)) + "\n1")::table, "10,000");
     assertRefused(read(String.join(";", cells(30_000, j -> "c" + j)) + "\n1")::table, "10,000");
     assertRefused(read("a,b\n1,2\n3,\"" + "x".repeat(1_100_000))::table, "Line 3", "1,000,000");

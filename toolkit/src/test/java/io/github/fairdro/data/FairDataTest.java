@@ -129,4 +129,15 @@ class FairDataTest {
     assertThat(arrays.encodedBy(Generators.toy(9, 0).encoding()).rows()).isSameAs(arrays.rows());
     assertRefused(() -> arrays.encodedBy(Generators.zafar(9, 3, 0).encoding()), "2 features", "3");
   }
+
+  @Test
+  void dataKnowsWhetherLoadingLeftRowsOut() {
+    FairDataBuilder file =
+        Fixtures.read("x,g,h,y\n1,a,a,0\n2,b,b,1\n3,a,,1\n4,b,a,0\n").label("y", 1);
+    assertThat(file.sensitive("g").dropRows("x", "9").load().hasDroppedRows()).isFalse();
+    assertThat(file.sensitive("h").load().head(2).hasDroppedRows()).isTrue();
+    assertThat(file.sensitive("g").dropRows("x", "1").load().hasDroppedRows()).isTrue();
+    FairDataBuilder filtered = FairData.from(file.dropRows("x", "1").table());
+    assertThat(filtered.label("y", 1).sensitive("g").load().hasDroppedRows()).isTrue();
+  }
 }

@@ -12,9 +12,11 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.SparseFeatures;
 import io.github.fairdro.data.internal.encoding.ColumnCode;
 import io.github.fairdro.data.internal.encoding.Fingerprint;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -118,5 +120,23 @@ class SparseRowsTest {
       assertThat(model.weights()).isEqualTo(expected.weights());
       assertThat(model.intercept()).isEqualTo(expected.intercept());
     }
+  }
+
+  /** As a dense matrix these would be 2.5 billion values, more than an array can hold. */
+  @Test
+  void tenThousandCategoriesTakeOneCodeForEachRow() {
+    String[] cells = new String[250_000];
+    Arrays.setAll(cells, row -> "c" + row % 10_000);
+    FairData data = Fixtures.column(',', cells).load();
+    double[] w = new double[10_000];
+    w[data.featureNames().indexOf("x=c7")] = 1;
+    double[] scores = data.rows().scores(w, 0);
+    assertThat(IntStream.range(0, cells.length).filter(row -> scores[row] == 1))
+        .hasSize(25)
+        .allMatch(row -> cells[row].equals("c7"));
+    assertThat(data.select(IntStream.range(0, cells.length).toArray()).fingerprint())
+        .isEqualTo(data.fingerprint());
+    cells[9] = "c7";
+    assertThat(Fixtures.column(',', cells).load().fingerprint()).isNotEqualTo(data.fingerprint());
   }
 }

@@ -6,7 +6,7 @@ public final class DataLimits {
   public static final int GROUPS = 64;
 
   public static final int COLUMNS = 10_000;
-  public static final int CATEGORIES = 1_000;
+  public static final int CATEGORIES = 10_000;
   public static final int FEATURES = 20_000;
   public static final int CELL_CHARACTERS = 1_000_000;
 
@@ -20,7 +20,7 @@ public final class DataLimits {
 
   private DataLimits() {}
 
-  /** Returns a zeroed array for rows × features, or says why there is no room for it. */
+  /** Returns a zeroed array for dense rows × features, or says why there is no room for it. */
   public static double[] newMatrix(int rows, int features) {
     long values = (long) rows * features;
     String what = Words.format("%,d rows of %,d features", rows, features);

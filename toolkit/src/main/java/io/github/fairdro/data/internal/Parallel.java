@@ -29,20 +29,24 @@ public final class Parallel {
       }
       return;
     }
-    RuntimeException[] failures = new RuntimeException[count];
+    // The pool would replace a failure by a copy without its message, and needs heap to do so.
+    Throwable[] failures = new Throwable[count];
     IntStream.range(0, count)
         .parallel()
         .forEach(
             index -> {
               try {
                 task.accept(index);
-              } catch (RuntimeException e) {
+              } catch (RuntimeException | Error e) {
                 failures[index] = e;
               }
             });
-    for (RuntimeException failure : failures) {
-      if (failure != null) {
-        throw failure;
+    for (Throwable failure : failures) {
+      if (failure instanceof RuntimeException exception) {
+        throw exception;
+      }
+      if (failure instanceof Error error) {
+        throw error;
       }
     }
   }

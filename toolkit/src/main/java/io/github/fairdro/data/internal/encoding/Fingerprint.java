@@ -1,6 +1,7 @@
 package io.github.fairdro.data.internal.encoding;
 
 import io.github.fairdro.data.internal.CentredRows;
+import io.github.fairdro.data.internal.DataLimits;
 import io.github.fairdro.data.internal.Rows;
 import java.util.HexFormat;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.List;
 public final class Fingerprint {
   /** 2⁶⁴ over the golden ratio: odd, so that multiplying by it loses nothing. */
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
+
+  private static final int FIRST_RELEASE_CATEGORIES = 1_000;
 
   private Fingerprint() {}
 
@@ -20,6 +23,29 @@ public final class Fingerprint {
         hash = mix(mix(hash, units.mean()), units.deviation());
       }
     }
+    hash = hashesZeros(rows, codes) ? ofAllValues(hash, rows) : ofEntries(hash, rows);
+    for (int row = 0; row < rows.size(); row++) {
+      hash = mix(mix(hash, rows.cell(row)), rows.weight(row));
+    }
+    return HexFormat.of().toHexDigits(hash);
+  }
+
+  /**
+   * Saved models hold hashes of every value, 0 or not, so those must stay for all the data that the
+   * first release could load.
+   */
+  private static boolean hashesZeros(Rows rows, List<ColumnCode> codes) {
+    for (ColumnCode code : codes) {
+      if (code instanceof ColumnCode.OneHot oneHot
+          && oneHot.categories().size() > FIRST_RELEASE_CATEGORIES) {
+        return false;
+      }
+    }
+    return (long) rows.size() * rows.featureCount() <= DataLimits.VALUES;
+  }
+
+  private static long ofAllValues(long seed, Rows rows) {
+    long hash = seed;
     double[] features = new double[rows.featureCount()];
     for (int row = 0; row < rows.size(); row++) {
       rows.matrix().copyRow(row, features);
@@ -27,10 +53,16 @@ public final class Fingerprint {
         hash = mix(hash, value);
       }
     }
+    return hash;
+  }
+
+  private static long ofEntries(long seed, Rows rows) {
+    long hash = seed;
+    CentredRows entries = CentredRows.atZero(rows);
     for (int row = 0; row < rows.size(); row++) {
-      hash = mix(mix(hash, rows.cell(row)), rows.weight(row));
+      hash = ofRow(hash, entries, row);
     }
-    return HexFormat.of().toHexDigits(hash);
+    return hash;
   }
 
   /** Continues a hash with the entries of one row, in a time that follows those that are not 0. */
