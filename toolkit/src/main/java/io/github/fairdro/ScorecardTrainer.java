@@ -30,6 +30,10 @@ public final class ScorecardTrainer implements Trainer {
     this.shared = shared;
   }
 
+  Settings settings() {
+    return shared.settings();
+  }
+
   /** Sets ρ, how many standard deviations each number may move; the default is 0.05. */
   public ScorecardTrainer radius(double radius) {
     return new ScorecardTrainer(shared.radius(radius));

@@ -5,6 +5,7 @@ import static io.github.fairdro.audit.internal.Figures.percent;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
+import io.github.fairdro.problem.Stratum;
 import io.github.fairdro.problem.internal.ErrorCosts;
 
 /**
@@ -45,6 +46,21 @@ public record PredictionShares(double predictedPositive, double positive, double
       right += accepted == isPositive ? weight : 0;
     }
     return new PredictionShares(predicted / total, positive / total, right / total);
+  }
+
+  /** Returns the shares from the sums of the 0-1 loss at the radius 0. */
+  public static PredictionShares of(CellSums sums) {
+    double total = 0;
+    double predicted = 0;
+    double positive = 0;
+    double wrong = 0;
+    for (int group = 0; group < sums.cellCount() / 2; group++) {
+      total += sums.weight(Stratum.ALL, group);
+      predicted += sums.high(Stratum.ALL, group);
+      positive += sums.weight(Stratum.POSITIVES, group);
+      wrong += sums.low(Stratum.POSITIVES, group) + sums.high(Stratum.NEGATIVES, group);
+    }
+    return new PredictionShares(predicted / total, positive / total, 1 - wrong / total);
   }
 
   /** Returns the accuracy of always predicting the commoner label. */

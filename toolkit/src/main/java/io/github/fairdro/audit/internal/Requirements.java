@@ -19,13 +19,18 @@ public final class Requirements {
 
   private Requirements() {}
 
-  /** Refuses an ambiguity set that does not fit the data or the criterion. */
-  public static void check(Ambiguity ambiguity, Criterion criterion, FairData data) {
+  /** Refuses an ambiguity set that does not fit the criterion. */
+  public static void check(Ambiguity ambiguity, Criterion criterion) {
     if (ambiguity.marginals() > 0 && criterion == Criterion.DEMOGRAPHIC_PARITY) {
       throw new IllegalArgumentException(
           "marginals cannot be combined with demographic parity: a group's selection rate depends"
               + " on the cell shares, which marginals leaves open. Use another criterion, or δ = 0.");
     }
+  }
+
+  /** Refuses an ambiguity set that does not fit the data or the criterion. */
+  public static void check(Ambiguity ambiguity, Criterion criterion, FairData data) {
+    check(ambiguity, criterion);
     int scales = ambiguity.featureScales().map(s -> s.length).orElse(data.featureCount());
     if (scales != data.featureCount()) {
       throw new IllegalArgumentException(
@@ -94,15 +99,21 @@ public final class Requirements {
 
   /** Returns a warning for each kind of rate that rests on too few rows in some group. */
   public static List<String> smallGroups(Criterion criterion, FairData data) {
-    int[] counts = new int[data.rows().cellCount()];
+    long[] counts = new long[data.rows().cellCount()];
     for (int row = 0; row < data.size(); row++) {
       counts[data.rows().cell(row)]++;
     }
+    return smallGroups(criterion, data.groupNames(), counts);
+  }
+
+  /** Returns the same warnings, from the number of rows in each cell. */
+  public static List<String> smallGroups(Criterion criterion, List<String> groups, long[] counts) {
     List<String> warnings = new ArrayList<>();
     for (Stratum stratum : criterion.strata()) {
-      int[] sizes = new int[data.groupCount()];
-      Arrays.setAll(sizes, group -> (int) Comparison.sum(stratum, group, cell -> counts[cell]));
-      smallGroups(stratum, data.groupNames(), sizes).ifPresent(warnings::add);
+      int[] sizes = new int[groups.size()];
+      Arrays.setAll(
+          sizes, group -> (int) Comparison.sum(stratum, group, cell -> (double) counts[cell]));
+      smallGroups(stratum, groups, sizes).ifPresent(warnings::add);
     }
     return warnings;
   }

@@ -35,7 +35,6 @@ public record Sampling(boolean rowsDropped, List<String> warnings) {
 
   /** Examines unweighted rows. */
   public static Sampling of(FairData data) {
-    Sampling sampling = new Sampling(data.hasDroppedRows(), List.of());
     Rows rows = data.rows();
     Long2IntOpenHashMap seen = new Long2IntOpenHashMap(rows.size());
     CentredRows entries = CentredRows.atZero(rows);
@@ -43,9 +42,21 @@ public record Sampling(boolean rowsDropped, List<String> warnings) {
     for (int row = 0; row < rows.size(); row++) {
       equalPairs += seen.addTo(Fingerprint.ofRow(rows.cell(row), entries, row), 1);
     }
-    int copies = rows.size() - seen.size();
-    if (copies <= FEW_COPIES * rows.size()
-        || equalPairs <= DEPENDENCE * chanceOfEqualRows(rows) * pairs(rows.size())) {
+    return of(data.hasDroppedRows(), rows.size(), rows.size() - seen.size(), equalPairs, rows);
+  }
+
+  /**
+   * Judges rows whose copies have been counted.
+   *
+   * @param copies how many of them repeat another
+   * @param equalPairs how many pairs of them are equal
+   * @param some those rows, or a random part of them
+   */
+  public static Sampling of(
+      boolean rowsDropped, int size, long copies, double equalPairs, Rows some) {
+    Sampling sampling = new Sampling(rowsDropped, List.of());
+    if (copies <= FEW_COPIES * size
+        || equalPairs <= DEPENDENCE * chanceOfEqualRows(some) * pairs(size)) {
       return sampling;
     }
     return sampling.with(
@@ -53,7 +64,7 @@ public record Sampling(boolean rowsDropped, List<String> warnings) {
             "%,d of the %,d rows repeat another row exactly, more than chance explains. If they are"
                 + " copies, as after oversampling, this guarantee is not valid. Give each person"
                 + " once, and use costs(falsePositive, falseNegative) for a rare label.",
-            copies, rows.size()));
+            copies, size));
   }
 
   /** Returns this with one more warning, which comes first. */

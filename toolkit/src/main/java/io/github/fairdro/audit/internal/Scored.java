@@ -54,11 +54,7 @@ public record Scored(FairData data, Scorer scorer, double[] scores, List<String>
   }
 
   public Certificate certificate(Ambiguity ambiguity, Criterion criterion) {
-    return certificate(adversary(ambiguity, new RowLoss.ZeroOneLoss()), ambiguity, criterion);
-  }
-
-  /** Returns the certificate that an adversary of the 0-1 loss shows, on rows like these. */
-  public Certificate certificate(Adversary adversary, Ambiguity ambiguity, Criterion criterion) {
+    Adversary adversary = adversary(ambiguity, new RowLoss.ZeroOneLoss());
     return new Certificate(
         adversary.worstLoss(),
         worstUnfairness(adversary, criterion),

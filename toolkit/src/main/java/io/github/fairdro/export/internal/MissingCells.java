@@ -14,7 +14,7 @@ import java.util.TreeSet;
  * @param texts the empty text, and each word in its usual cases: ONNX cannot change a text's case
  * @param codes numbers such as -999
  */
-record MissingCells(List<String> texts, List<Double> codes) {
+public record MissingCells(List<String> texts, List<Double> codes) {
   static MissingCells of(MissingWords missing) {
     List<Double> codes =
         missing.words().stream()

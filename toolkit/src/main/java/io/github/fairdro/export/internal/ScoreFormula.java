@@ -43,6 +43,10 @@ public final class ScoreFormula {
     this.statements = new LinkedHashMap<>(statements);
   }
 
+  public List<ScoreTerm> terms() {
+    return List.copyOf(terms);
+  }
+
   /** Translates one column with its weights. Each kind of {@link ColumnCode} needs a case here. */
   private static List<ScoreTerm> termsOf(ColumnCode code, double[] w, ColumnFormat format) {
     String column = code.column();

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** One addend of the score, from one raw column. The exports know nothing else of the encoding. */
-sealed interface ScoreTerm {
+public sealed interface ScoreTerm {
   String column();
 
   MissingCells missingCells();

@@ -11,18 +11,23 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** Ways to divide rows into levels. A missing value stays missing in all of them. */
-final class Partition {
+public final class Partition {
   private Partition() {}
 
   /** Returns two levels: the rest, and then the chosen level. */
   static Categories oneAgainstRest(Categories column, int chosen) {
     String name = column.levels().get(chosen);
-    String rest = column.levels().size() == 2 ? column.levels().get(1 - chosen) : "not " + name;
+    String rest = restOf(column.levels(), chosen);
     int[] codes =
         Arrays.stream(column.codes())
             .map(code -> code == MISSING ? MISSING : code == chosen ? 1 : 0)
             .toArray();
     return new Categories(column.name(), codes, List.of(rest, name));
+  }
+
+  /** Names all the levels but one. */
+  public static String restOf(List<String> levels, int chosen) {
+    return levels.size() == 2 ? levels.get(1 - chosen) : "not " + levels.get(chosen);
   }
 
   /** Returns, for each number, how many of some ascending cuts it reaches. */
