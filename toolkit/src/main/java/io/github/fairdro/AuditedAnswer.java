@@ -7,6 +7,8 @@ import io.github.fairdro.audit.internal.ScorecardScorer;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.CentredRows;
+import io.github.fairdro.data.internal.encoding.Fingerprint;
 import io.github.fairdro.problem.Solution;
 import io.github.fairdro.problem.Status;
 import io.github.fairdro.problem.internal.Loss;
@@ -32,14 +34,22 @@ record AuditedAnswer(
   /** An ε-model's bound must equal its objective; this allows for rounding in weighted sums. */
   private static final double EPS_GAP = 1e-12;
 
-  /** The audit, the warnings and the fingerprint take about this long for a row, and a feature. */
+  /** The audit, the warnings and the fingerprint take about this long for a row. */
   private static final long NANOS_PER_ROW = 45;
 
-  private static final long NANOS_PER_VALUE = 5;
+  private static final long NANOS_PER_STORED_VALUE = 3;
+  private static final long NANOS_PER_HASHED_VALUE = 2;
 
   /** Returns the part of a time limit to keep for what follows the engine, which cannot be cut. */
   static Duration timeFor(FairData data) {
-    return Duration.ofNanos(data.size() * (NANOS_PER_ROW + NANOS_PER_VALUE * data.featureCount()));
+    int stored = CentredRows.atZero(data.rows()).entryCount();
+    int hashed =
+        Fingerprint.hashesZeros(data.rows(), data.encoding().codes())
+            ? data.featureCount()
+            : stored;
+    return Duration.ofNanos(
+        data.size()
+            * (NANOS_PER_ROW + NANOS_PER_STORED_VALUE * stored + NANOS_PER_HASHED_VALUE * hashed));
   }
 
   /** Audits an answer, and refuses one that breaks the constraint or undercuts its own bound. */

@@ -31,10 +31,10 @@ public final class Fingerprint {
   }
 
   /**
-   * Saved models hold hashes of every value, 0 or not, so those must stay for all the data that the
-   * first release could load.
+   * Tells whether every value is hashed, 0 or not. Saved models hold such hashes, so those must
+   * stay for all the data that the first release could load.
    */
-  private static boolean hashesZeros(Rows rows, List<ColumnCode> codes) {
+  public static boolean hashesZeros(Rows rows, List<ColumnCode> codes) {
     for (ColumnCode code : codes) {
       if (code instanceof ColumnCode.OneHot oneHot
           && oneHot.categories().size() > FIRST_RELEASE_CATEGORIES) {
