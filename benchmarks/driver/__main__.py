@@ -11,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 from time import perf_counter
 
-from driver import confidence, eps, fairness, hinge, limits, release, scale, scorecard
+from driver import confidence, eps, fairness, hinge, limits, loading, release, scale, scorecard
 from driver.bench import Bench
 from driver.plan import FULL, TINY
 from driver.report import Report
@@ -31,6 +31,7 @@ SECTIONS = {
     "proofs": eps.proofs,
     "confidence": confidence.against_plain,
     "scorecard": scorecard.against_boosting,
+    "loading": loading.against_data_frames,
     "limits": limits.overruns,
     "release": release.against_release,
 }
@@ -44,6 +45,8 @@ PEERS = (
     "oxonfair",
     "lightgbm",
     "interpret-core",
+    "pandas",
+    "polars",
 )
 
 

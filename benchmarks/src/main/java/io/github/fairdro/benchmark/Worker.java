@@ -42,6 +42,9 @@ public final class Worker {
     if (request.has("card")) {
       return ofScorecard(task, request);
     }
+    if (request.has("loading")) {
+      return ofLoading(task, request);
+    }
     Measurements measurements =
         new Measurements(
             samples.of(JSON.treeToValue(request.get("data"), SampleCache.Recipe.class)),
@@ -72,6 +75,16 @@ public final class Worker {
       case "cardOnDrawn" -> card.onDrawn(request.path("rows").asInt());
       case "cardBesideLinear" ->
           card.besideLinear(JSON.treeToValue(request.get("seeds"), long[].class));
+      default -> throw unknown(task);
+    };
+  }
+
+  private static Object ofLoading(String task, JsonNode request) throws IOException {
+    var loading = JSON.treeToValue(request.get("loading"), LoadingMeasurements.class);
+    return switch (task) {
+      case "writeAdult" -> loading.writeAdult();
+      case "loadFile" -> loading.load();
+      case "loadAndFit" -> loading.loadAndFit();
       default -> throw unknown(task);
     };
   }
