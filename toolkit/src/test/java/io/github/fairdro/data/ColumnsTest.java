@@ -235,4 +235,12 @@ class ColumnsTest {
     assertRefused(read(String.join(";", cells(30_000, j -> "c" + j)) + "\n1")::table, "10,000");
     assertRefused(read("a,b\n1,2\n3,\"" + "x".repeat(1_100_000))::table, "Line 3", "1,000,000");
   }
+
+  @Test
+  void aMinusSignAfterTheNumbersIsNamedAsTheFault() {
+    assertRefused(
+        column(',', cells(30, row -> row + (row % 3 == 0 ? ".5" : ".5-")))::load,
+        "minus sign after",
+        "\"1.5-\"");
+  }
 }

@@ -11,6 +11,7 @@ import io.github.fairdro.data.internal.file.NumberReader;
 import io.github.fairdro.data.internal.file.RawColumn;
 import io.github.fairdro.data.internal.file.Units;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -75,6 +76,11 @@ public final class FeatureReader {
     int filled = counts.numbers + counts.words;
     if ((distinct >= FEW && distinct > 0.9 * filled)
         || (distinct >= FEW * FEW && distinct > 0.5 * filled)) {
+      if (counts.distinctWords.stream().allMatch(FeatureReader::hasTrailingMinus)) {
+        throw refusal(
+            "Column %s has a minus sign after its numbers, as in %s. Put the sign in front.",
+            name, quote(Collections.min(counts.distinctWords)));
+      }
       throw refusal(
           "Column %s looks like an identifier or free text: it has %,d different values in %,d"
               + " rows. Leave it out with drop(%s), or keep it with categorical(%s).",
@@ -90,6 +96,11 @@ public final class FeatureReader {
               name, column.levels().size(), quote(column.levels().get(0))));
     }
     return column;
+  }
+
+  /** Some accounting programs write −12.5 so. In a short list, "2-" is rather a grade. */
+  private static boolean hasTrailingMinus(String word) {
+    return word.endsWith("-") && Amount.isNumber(word.substring(0, word.length() - 1));
   }
 
   /** Tells whether many values are a number in much the same text, and no code such as A11. */
