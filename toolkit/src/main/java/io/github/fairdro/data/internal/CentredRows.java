@@ -89,6 +89,11 @@ public final class CentredRows {
     return slots;
   }
 
+  /** Tells whether entry j of every row is feature j. */
+  public boolean isDense() {
+    return slots == null;
+  }
+
   /** Returns the number of entries in each row. */
   public int entryCount() {
     return slots == null ? origin.length : slots.length;

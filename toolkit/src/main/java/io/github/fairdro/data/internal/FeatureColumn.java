@@ -70,6 +70,31 @@ public record FeatureColumn(int start, int width, double[] values, int[] levels)
     }
   }
 
+  /**
+   * Adds its term of w·x to the scores of a range of rows.
+   *
+   * @param table what {@link #termTable} has returned for the same weights
+   */
+  void addTerms(double[] table, int from, int to, double[] scores) {
+    if (isNumber()) {
+      double weight = table[-NONE];
+      for (int row = from; row < to; row++) {
+        scores[row] += weight * values[row];
+      }
+    } else {
+      for (int row = from; row < to; row++) {
+        scores[row] += table[levels[row] - NONE];
+      }
+    }
+  }
+
+  /** Returns its features' weights, after a 0 for the rows that set none. */
+  double[] termTable(double[] w) {
+    double[] table = new double[width - NONE];
+    System.arraycopy(w, start, table, -NONE, width);
+    return table;
+  }
+
   /** Returns its term of a row's w·x. */
   double term(int row, double[] w) {
     return isNumber() ? w[start] * values[row] : levels[row] == NONE ? 0 : w[start + levels[row]];

@@ -110,13 +110,13 @@ public final class SparseFeatures implements FeatureMatrix {
 
   @Override
   public void score(double[] w, double b, int from, int to, double[] scores) {
+    double[][] tables = new double[columns.size()][];
+    Arrays.setAll(tables, k -> columns.get(k).termTable(w));
     for (int first = from; first < to; first += CACHED_ROWS) {
       int end = Math.min(to, first + CACHED_ROWS);
       Arrays.fill(scores, first, end, 0);
-      for (FeatureColumn column : columns) {
-        for (int row = first; row < end; row++) {
-          scores[row] += column.term(row, w);
-        }
+      for (int k = 0; k < tables.length; k++) {
+        columns.get(k).addTerms(tables[k], first, end, scores);
       }
       for (int row = first; row < end; row++) {
         scores[row] += b;

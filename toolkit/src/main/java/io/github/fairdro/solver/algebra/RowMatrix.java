@@ -52,11 +52,11 @@ public sealed interface RowMatrix permits DenseBlock, SparseBlock, StackedBlocks
         : new DenseBlock(rowCount, columns);
   }
 
-  /** Returns the matrix with these rows, whose indices ascend and whose values are not 0. */
+  /** Returns the matrix with these rows, whose indices ascend. */
   static RowMatrix ofRows(List<SparseVector> rows, int columnCount) {
     long nonzeros = 0;
     for (SparseVector row : rows) {
-      nonzeros += row.indices().length;
+      nonzeros += Vectors.nonzeros(row.values());
     }
     if (SparseBlock.pays(nonzeros, (long) rows.size() * columnCount)) {
       return RowEntries.block(

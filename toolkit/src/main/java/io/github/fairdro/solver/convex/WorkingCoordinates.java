@@ -26,6 +26,9 @@ final class WorkingCoordinates {
   /** The coordinate of each raw feature, or −1 if it is not kept. */
   private final int[] coordinateOf;
 
+  /** The indices that all dense points share. */
+  private final int[] everyCoordinate;
+
   private final double[] origin;
   private final double[] factors;
   private final double largestRadius;
@@ -56,8 +59,11 @@ final class WorkingCoordinates {
     factors = new double[kept.length];
     coordinateOf = new int[origin.length];
     Arrays.fill(coordinateOf, -1);
+    everyCoordinate = new int[kept.length + 1];
+    everyCoordinate[kept.length] = kept.length;
     for (int j = 0; j < kept.length; j++) {
       coordinateOf[kept[j]] = j;
+      everyCoordinate[j] = j;
       double unit = Math.max(profile.spread(kept[j]), largestRadius * scales[kept[j]]);
       // A change of columns can leave one that is 0 in every row.
       factors[j] = unit >= Double.MIN_NORMAL ? 1 / unit : 1;
@@ -149,6 +155,14 @@ final class WorkingCoordinates {
 
   /** Returns the same for one of the rows, which are centred at the origin. */
   SparseVector toPoint(CentredRows rows, int row) {
+    if (rows.isDense()) {
+      double[] point = new double[width()];
+      for (int j = 0; j < kept.length; j++) {
+        point[j] = rows.value(row, kept[j]) * factors[j];
+      }
+      point[kept.length] = 1;
+      return new SparseVector(everyCoordinate, point);
+    }
     int[] indices = new int[rows.entryCount() + 1];
     double[] values = new double[indices.length];
     int count = 0;
@@ -160,9 +174,7 @@ final class WorkingCoordinates {
     }
     indices[count] = kept.length;
     values[count++] = 1;
-    return count == indices.length
-        ? new SparseVector(indices, values)
-        : new SparseVector(Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
+    return new SparseVector(Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
   }
 
   /** Returns the rows of each of a program's sums as points, each with its share of its cell. */
