@@ -133,11 +133,16 @@ final class ColumnBasis {
 
   /** Regresses values, one for each row of the subset, on the basis. */
   double[] regress(double[] values) {
-    double[] sums = new double[basis.length];
+    double[] byFeature = new double[rows.featureCount()];
+    double total = 0;
     for (int i = 0; i < values.length; i++) {
-      for (int k = 0; k < sums.length; k++) {
-        sums[k] += weights[i] * values[i] * value(i, basis[k]);
-      }
+      centred.addTo(subset[i], weights[i] * values[i], byFeature);
+      total += weights[i] * values[i];
+    }
+    double[] sums = new double[basis.length];
+    sums[0] = total;
+    for (int k = 1; k < sums.length; k++) {
+      sums[k] = byFeature[columns[basis[k] - 1]] * units[basis[k] - 1];
     }
     workers.checkpoint();
     return factor.solve(sums);
@@ -151,21 +156,26 @@ final class ColumnBasis {
   /** Takes from such values what the basis explains of them. */
   void project(double[] values) {
     double[] coefficients = regress(values);
+    double[] byFeature = negatedByFeature(coefficients);
     for (int i = 0; i < values.length; i++) {
-      for (int k = 0; k < basis.length; k++) {
-        values[i] -= coefficients[k] * value(i, basis[k]);
-      }
+      values[i] += centred.score(subset[i], byFeature, -coefficients[0]);
     }
+  }
+
+  /** Returns the weights on the features that take away these coefficients times the basis. */
+  private double[] negatedByFeature(double[] coefficients) {
+    double[] byFeature = new double[rows.featureCount()];
+    for (int k = 1; k < basis.length; k++) {
+      byFeature[columns[basis[k] - 1]] = -coefficients[k] * units[basis[k] - 1];
+    }
+    return byFeature;
   }
 
   /** Returns the dependency whose remainder is a column less these coefficients times the basis. */
   Dependency dependency(int place, double[] coefficients) {
     int column = columns[place - 1];
-    double[] combination = new double[rows.featureCount()];
+    double[] combination = negatedByFeature(coefficients);
     combination[column] = 1;
-    for (int k = 1; k < basis.length; k++) {
-      combination[columns[basis[k] - 1]] = -coefficients[k] * units[basis[k] - 1];
-    }
     return new Dependency(
         column, SparseVector.of(combination), profile.medians(), -coefficients[0]);
   }

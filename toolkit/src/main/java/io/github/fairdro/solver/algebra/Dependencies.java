@@ -168,9 +168,9 @@ public final class Dependencies {
     boolean wholeNumbers = true;
     double alongLabels = 0;
     for (int i = 0; i < support.length; i++) {
-      zero &= dependency.isZero(remainders[i], rows, support[i], profile);
-      rounding &= dependency.isRounding(remainders[i], rows, support[i], profile);
-      wholeNumbers &= dependency.isOfWholeNumbers(rows, support[i], profile);
+      zero = zero && dependency.isZero(remainders[i], rows, support[i], profile);
+      rounding = rounding && dependency.isRounding(remainders[i], rows, support[i], profile);
+      wholeNumbers = wholeNumbers && dependency.isOfWholeNumbers(rows, support[i], profile);
       alongLabels += rows.label(support[i]) * remainders[i];
     }
     boolean signal = Math.abs(alongLabels) > SIGNAL * Vectors.length(remainders);

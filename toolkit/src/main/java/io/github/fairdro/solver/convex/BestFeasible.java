@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.convex;
 
 import io.github.fairdro.audit.internal.Verdict;
+import io.github.fairdro.data.internal.CentredRows;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
@@ -8,7 +9,6 @@ import io.github.fairdro.solver.Hyperplane;
 import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import io.github.fairdro.solver.algebra.ColumnProfile;
-import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 
@@ -109,12 +109,14 @@ final class BestFeasible {
   /** Returns scores that are correct to their own last digit, however much cancels in them. */
   private double[] exactScores(Hyperplane plane) {
     double[] scores = new double[rows.size()];
-    Arrays.setAll(
-        scores,
-        row ->
-            Sum.ofProducts(plane.weights(), rows.features(row))
-                .add(plane.intercept())
-                .getAsDouble());
+    CentredRows entries = CentredRows.atZero(rows);
+    for (int row = 0; row < scores.length; row++) {
+      Sum sum = Sum.of(plane.intercept());
+      for (int k = 0; k < entries.entryCount(); k++) {
+        sum.addProduct(plane.weights()[entries.feature(row, k)], entries.value(row, k));
+      }
+      scores[row] = sum.getAsDouble();
+    }
     return scores;
   }
 
