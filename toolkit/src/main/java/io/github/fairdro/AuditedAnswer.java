@@ -54,7 +54,7 @@ record AuditedAnswer(
 
   /** Audits an answer, and refuses one that breaks the constraint or undercuts its own bound. */
   static AuditedAnswer of(Problem problem, FairData data, Candidate candidate, int threads) {
-    Workers workers = new Workers(data.size() < ROWS_WORTH_THREADS ? 1 : threads);
+    Workers workers = workersFor(data, threads);
     double[] w = candidate.weights();
     double b = candidate.intercept();
     Scored scored =
@@ -65,6 +65,10 @@ record AuditedAnswer(
         () -> verdicts[0] = Verdict.of(problem, data.rows(), w, scored.scores()),
         () -> certificates[0] = scored.certificate(problem.ambiguity(), problem.criterion()));
     return checked(problem, candidate, scored, verdicts[0], certificates[0]);
+  }
+
+  private static Workers workersFor(FairData data, int threads) {
+    return new Workers(data.size() < ROWS_WORTH_THREADS ? 1 : threads);
   }
 
   /** Audits a scorecard, for which no bound above 0 is claimed. */
@@ -116,14 +120,20 @@ record AuditedAnswer(
       @Nullable Guarantee guarantee,
       Supplier<String> whyConstant,
       List<String> notes) {
+    TrainingProfile[] profile = new TrainingProfile[1];
+    ModelWarnings[] warnings = new ModelWarnings[1];
+    // The fingerprint is one long chain of steps, which the data then remembers.
+    workersFor(given, settings.threads)
+        .runBoth(
+            given::fingerprint,
+            () -> {
+              profile[0] = TrainingProfile.of(scored, candidate.weights());
+              warnings[0] =
+                  ModelWarnings.of(scored.data(), scored, settings.criterion, whyConstant, notes);
+            });
     Origin origin =
         Origin.of(
-            settings.name(),
-            settings.parameters(),
-            settings.run(),
-            given,
-            scored,
-            ModelWarnings.of(scored.data(), scored, settings.criterion, whyConstant, notes));
+            settings.name(), settings.parameters(), settings.run(), given, scored, warnings[0]);
     return new FairClassifier(
         candidate.weights(),
         candidate.intercept(),
@@ -132,6 +142,6 @@ record AuditedAnswer(
         certificate,
         guarantee,
         origin,
-        TrainingProfile.of(scored, candidate.weights()));
+        profile[0]);
   }
 }
