@@ -48,6 +48,20 @@ final class AggregatingSolver {
   /** The μ at which it starts from a nearly right answer. */
   private static final double FINE_MU = 1e-3;
 
+  /** The μ at which it starts with the clusters of the radius before. */
+  private static final double KEPT_MU = 1e-4;
+
+  /** A further round starts at this many times what was hidden, but at no lower μ than the next. */
+  private static final double MU_OVER_HIDDEN = 10;
+
+  private static final double LEAST_MU = 1e-5;
+
+  /**
+   * A narrow band takes at least this many rounds where thousands of rows lie on their kinks. The
+   * clusters that those rounds made then serve the next radii, until they take as many themselves.
+   */
+  private static final int MANY_ROUNDS = 3;
+
   /** An answer is nearly right if aggregation hid less than this. Others make poor starts. */
   private static final double NEARLY_RIGHT = 1e-3;
 
@@ -78,6 +92,11 @@ final class AggregatingSolver {
   private DualBound bound = DualBound.TRIVIAL;
   private double hingesVisited;
 
+  /** The rounds of the last solve, if it ended with a check of every row; otherwise 0. */
+  private int checkedRounds;
+
+  private @Nullable Aggregation worthKeeping;
+
   /** The answer to fall back on if a solve is abandoned. */
   private @Nullable Iterate latest;
 
@@ -101,11 +120,29 @@ final class AggregatingSolver {
     return unlessStopped(() -> solve(allRows));
   }
 
-  /** Solves from a close prediction of the optimum. */
-  Optional<Iterate> solveNear(Iterate predicted) {
-    return q(allRows) > LARGEST_Q
-        ? solve()
-        : unlessStopped(() -> solveAround(allRows, predicted, PATH_BAND * q(allRows), FINE_MU));
+  /** Solves from a close prediction of the optimum, with the last radius's clusters if given. */
+  Optional<Iterate> solveNear(Iterate predicted, @Nullable Aggregation earlier) {
+    if (q(allRows) > LARGEST_Q) {
+      return solve();
+    }
+    return unlessStopped(() -> controls.mustStop() ? predicted : solveOnPath(predicted, earlier));
+  }
+
+  private Iterate solveOnPath(Iterate predicted, @Nullable Aggregation earlier) {
+    latest = predicted;
+    Aggregation kept = earlier != null && earlier.moveTo(coordinates, program) ? earlier : null;
+    Aggregation aggregation =
+        kept != null ? kept : aggregate(allRows, predicted, PATH_BAND * q(allRows));
+    Iterate found =
+        solveInRounds(allRows, aggregation, predicted, kept != null ? KEPT_MU : FINE_MU);
+    boolean pays = kept != null ? checkedRounds < MANY_ROUNDS : checkedRounds >= MANY_ROUNDS;
+    worthKeeping = checkedRounds > 0 && pays ? aggregation : null;
+    return found;
+  }
+
+  /** Returns the clusters of {@link #solveNear}, if the next radius should start with them. */
+  @Nullable Aggregation worthKeeping() {
+    return worthKeeping;
   }
 
   /** Returns whether {@link #solveWithoutAggregation} differs from solve, and fits the memory. */
@@ -152,7 +189,11 @@ final class AggregatingSolver {
     }
     // A group's means come from its own rows alone, so more groups make the answer rougher.
     double mu = ROUGH_MU * Math.max(1, Math.min(10, groups - 1));
-    return solveAround(rows, solve(sample), BAND * q, mu);
+    Iterate centre = solve(sample);
+    latest = centre;
+    return controls.mustStop()
+        ? centre
+        : solveInRounds(rows, aggregate(rows, centre, BAND * q), centre, mu);
   }
 
   private Iterate solveDirectly(LeverageSample rows) {
@@ -163,13 +204,12 @@ final class AggregatingSolver {
         0);
   }
 
-  private Iterate solveAround(LeverageSample rows, Iterate centre, double band, double firstMu) {
-    latest = centre;
-    if (controls.mustStop()) {
-      return centre;
-    }
-    Aggregation aggregation =
-        new Aggregation(rows, coordinates, program, centre.u(), band, workers);
+  private Aggregation aggregate(LeverageSample rows, Iterate centre, double band) {
+    return new Aggregation(rows, coordinates, program, centre.u(), band, workers);
+  }
+
+  private Iterate solveInRounds(
+      LeverageSample rows, Aggregation aggregation, Iterate centre, double firstMu) {
     Iterate near = centre;
     double mu = firstMu;
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -188,12 +228,13 @@ final class AggregatingSolver {
       if (rows == allRows
           ? cost <= goal.tolerance && excess <= HIDDEN_EXCESS
           : Math.max(cost, excess) <= 10 * SAMPLE_TOLERANCE) {
+        checkedRounds = round + 1;
         return found;
       }
       if (Math.max(cost, excess) < NEARLY_RIGHT) {
         near = found;
         latest = found;
-        mu = FINE_MU;
+        mu = Math.max(LEAST_MU, Math.min(FINE_MU, MU_OVER_HIDDEN * Math.max(cost, excess)));
       }
       long size = points.stream().mapToLong(WeightedPoints::size).sum();
       aggregation.refine(size * program.width() < MOST_COORDINATES);

@@ -25,8 +25,7 @@ final class Aggregation {
 
   private final LeverageSample sample;
   private final Rows rows;
-  private final WorkingCoordinates coordinates;
-  private final List<HingeSum> sums;
+
   private final Workers workers;
   private final int[][] sumsOfCell;
 
@@ -34,6 +33,8 @@ final class Aggregation {
   private final char[][] halves;
 
   private final Clusters[] clusters;
+  private WorkingCoordinates coordinates;
+  private List<HingeSum> sums;
   private HalfTotals totals;
 
   /** Leaves single the given share of each sum's rows: those nearest its kink at a centre u. */
@@ -61,6 +62,20 @@ final class Aggregation {
               totals.counts[m],
               (int) Math.max(share * size, ROWS_PER_FEATURE * coordinates.width()));
     }
+  }
+
+  /**
+   * Goes on to the same model at another radius, with the clusters as they were last checked.
+   * Returns false, and changes nothing, if the sums of that program are over other cells.
+   */
+  boolean moveTo(WorkingCoordinates nextCoordinates, HingeProgram next) {
+    if (!Arrays.deepEquals(sumsOfCell, next.sumsByCell(rows.cellCount()))) {
+      return false;
+    }
+    coordinates = nextCoordinates;
+    sums = next.sums();
+    refine(false);
+    return true;
   }
 
   /** Puts each row in a bin by its distance from each kink, in units of its leverage. */

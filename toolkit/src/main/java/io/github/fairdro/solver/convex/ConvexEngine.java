@@ -36,6 +36,9 @@ public final class ConvexEngine {
   /** What every radius needs to know of the rows, once there has been time to work it out. */
   private @Nullable Prepared prepared;
 
+  /** The clusters of the last radius, if the next should start with them. */
+  private @Nullable Aggregation clusters;
+
   private record Prepared(ColumnProfile profile, LeverageSample allRows) {}
 
   private ConvexEngine(
@@ -111,9 +114,12 @@ public final class ConvexEngine {
     HingeSolve first =
         new HingeSolve(problem, prepared.allRows, coordinates, goal, controls, workers);
     Optional<Iterate> predicted = path.predict(problem, coordinates, first.program);
-    Iterate solution =
-        (predicted.isPresent() ? first.solver.solveNear(predicted.get()) : first.solver.solve())
-            .orElseThrow(Stopped::new);
+    Optional<Iterate> solved =
+        predicted.isPresent()
+            ? first.solver.solveNear(predicted.get(), clusters)
+            : first.solver.solve();
+    clusters = first.solver.worthKeeping();
+    Iterate solution = solved.orElseThrow(Stopped::new);
     if (auditTime.isTooLongFor(asked)) {
       return;
     }

@@ -20,6 +20,7 @@ import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.testing.Reference;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -77,6 +78,36 @@ class AggregationTest {
             .isCloseTo(optimum(problems.get(k), rows), within(GAP));
       }
     }
+  }
+
+  /** A rare feature has most of the signal, so very many negative rows lie at their kinks. */
+  @Test
+  void aPathThroughDegenerateOptimaKeepsItsClustersAndItsProofs() {
+    Random random = new Random(1);
+    int features = 8;
+    byte[] cells = new byte[5_000];
+    double[] x = random.doubles(cells.length * (long) features).toArray();
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = (byte) Rows.cellOf(i % 2, random.nextInt(4) == 0 ? 1 : -1);
+      x[i * features] = cells[i] % 2 == 1 && random.nextInt(5) == 0 ? 5 + 10 * x[i * features] : 0;
+      for (int j = 1; j < features; j++) {
+        x[i * features + j] += 0.13 * (cells[i] % 2);
+      }
+    }
+    Rows rows = new Rows(features, 2, x, cells, new double[0]);
+    List<Problem> problems =
+        IntStream.rangeClosed(1, 12)
+            .mapToObj(k -> hinge(1.1, Ambiguity.DEFAULT.withRadius(0.004 * k)))
+            .toList();
+    List<Candidate> path = ConvexEngine.path(problems, rows, Controls.start(1));
+
+    for (int k = 0; k < problems.size(); k++) {
+      assertThat(proven(problems.get(k), rows, path.get(k)))
+          .isCloseTo(optimum(problems.get(k), rows), within(GAP));
+    }
+    assertThat(path.get(11).passes())
+        .as("the last radius, against the one that made the clusters")
+        .isLessThan(path.get(1).passes() / 2);
   }
 
   @Test
