@@ -24,9 +24,11 @@ SECTIONS = {
     "groups": scale.groups,
     "growth": scale.growth,
     "flips": hinge.with_flips,
+    "wide": hinge.on_wide_data,
     "fairlearn": fairness.against_fairlearn,
     "threads": scale.threads,
     "milp": eps.against_highs,
+    "draws": eps.on_many_draws,
     "huge": scale.huge,
     "proofs": eps.proofs,
     "confidence": confidence.against_plain,
@@ -36,7 +38,9 @@ SECTIONS = {
     "release": release.against_release,
 }
 # The comparison with the release repeats the others, and needs the repository's history.
-BY_DEFAULT = [name for name in SECTIONS if name != "release"]
+# The draws take ten minutes of HiGHS.
+ON_REQUEST = ("release", "draws")
+BY_DEFAULT = [name for name in SECTIONS if name not in ON_REQUEST]
 PEERS = (
     "highspy",
     "clarabel",
@@ -59,7 +63,9 @@ def _arguments() -> argparse.Namespace:
         epilog=f"sections:\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all but release")
+    parser.add_argument(
+        "sections", nargs="*", metavar="SECTION", help=f"default: all but {', '.join(ON_REQUEST)}"
+    )
     parser.add_argument(
         "--cases", default="", metavar="REGEX", help="run only these lines of the section release"
     )

@@ -9,13 +9,16 @@ class Data:
     rows: int
     features: int = 12
     parts: int = 1
+    # Another draw of Zafar's data than the usual one.
+    draw: int | None = None
 
     def __str__(self) -> str:
         if self.source.startswith("adult by"):
             return "one-hot Adult"
         if self.source == "loans":
             return f"{self.rows:,} loans"
-        return f"{self.source.capitalize()} {self.rows:,} × {self.features}"
+        draw = f", draw {self.draw + 1}" if self.draw is not None else ""
+        return f"{self.source.capitalize()} {self.rows:,} × {self.features:,}{draw}"
 
 
 ALL_ADULT = Data("adult", 45_222)

@@ -1,6 +1,9 @@
 """The ε-model: proofs, and the objective against HiGHS's."""
 
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from functools import partial
+from multiprocessing import get_context
 
 from driver import highs_peer
 from driver.bench import Bench
@@ -11,6 +14,12 @@ from driver.worker import ONCE, Fit
 
 # A ladder ends at a proof that took this share of the limit, since the next would likely fail.
 LAST_RUNG = 0.25
+
+# The least lower bound of a fit with default settings, on the largest size of the search.
+BOUND_TARGETS = {"adult": 0.03, "zafar": 0.015}
+
+# HiGHS gets this many times as long as FairDRO where neither can finish.
+TIME_ODDS = 20
 
 
 def _state(answer: Answer) -> str:
@@ -38,16 +47,40 @@ def against_highs(bench: Bench) -> None:
     for source in plan.sources:
         for size in plan.search_sizes:
             data = Data(source, *size)
-            ours, peer = _fit(bench, data, plan.limit_seconds / 20), _highs(bench, data)
-            if report.agree(str(data), ours, peer):
-                lead = round((peer.objective - ours.objective) * data.rows, 0)
-                report.add(
-                    str(data),
-                    _state(ours),
-                    f"HiGHS: {_state(peer)}",
-                    f"{abs(lead):.0f} {'fewer' if lead >= 0 else 'more'} errors",
-                    ("no worse", ours.objective <= peer.objective + AGREEMENT),
-                )
+            ours, peer = _fit(bench, data, plan.limit_seconds / TIME_ODDS), _highs(bench, data)
+            _compare_objectives(bench, data, ours, peer)
+        default = bench.worker.fit(data, EPS, ONCE)
+        if report.agree(str(data), default, peer):
+            least = BOUND_TARGETS[source]
+            target = (f"a bound of at least {least}", default.bound >= least)
+            other = f"HiGHS: {_state(peer)}"
+            report.add(f"{data}, default settings", _state(default), other, target=target)
+
+
+def _compare_objectives(bench: Bench, data: Data, ours: Answer, peer: Answer) -> None:
+    if bench.report.agree(str(data), ours, peer):
+        lead = round((peer.objective - ours.objective) * data.rows, 0)
+        bench.report.add(
+            str(data),
+            _state(ours),
+            f"HiGHS: {_state(peer)}",
+            f"{abs(lead):.0f} {'fewer' if lead >= 0 else 'more'} errors",
+            ("no worse", ours.objective <= peer.objective + AGREEMENT),
+        )
+
+
+def on_many_draws(bench: Bench) -> None:
+    """ε-model against HiGHS on many draws"""
+    plan, worker = bench.plan, bench.worker
+    draws = [Data("zafar", *plan.search_sizes[0], draw=draw) for draw in range(plan.draws)]
+    bench.warm_up(Data("zafar", *plan.quick_proofs[-1]), EPS)
+    fits = [_fit(bench, data, plan.limit_seconds / TIME_ODDS) for data in draws]
+    files = [worker.program(data, EPS).rename(worker.scratch / f"{data.draw}.lp") for data in draws]
+    solve = partial(highs_peer.solve_milp, seconds=plan.limit_seconds, threads=1)
+    # A process keeps the threads of its first HiGHS, so these two start afresh.
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        for data, ours, peer in zip(draws, fits, pool.map(solve, files), strict=True):
+            _compare_objectives(bench, data, ours, peer)
 
 
 def proofs(bench: Bench) -> None:

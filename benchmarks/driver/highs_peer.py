@@ -56,9 +56,9 @@ def solve_lp(file: Path) -> Answer:
     return fastest(LP_METHODS, lambda method, limit: _solve_lp(file, method, limit))
 
 
-def _constant(file: Path, intercept: float) -> highspy.Highs:
+def _constant(file: Path, intercept: float, threads: int) -> highspy.Highs:
     """The program, solved with this intercept and every weight (w0_…, w1_…) held at 0."""
-    highs = _load(file, {})
+    highs = _load(file, {"threads": threads})
     for column, name in enumerate(highs.getLp().col_names_):
         if name == "b":
             highs.changeColBounds(column, intercept, intercept)
@@ -68,13 +68,13 @@ def _constant(file: Path, intercept: float) -> highspy.Highs:
     return highs
 
 
-def solve_milp(file: Path, seconds: float) -> Answer:
-    """The best objective and bound within a time limit.
+def solve_milp(file: Path, seconds: float, threads: int = 0) -> Answer:
+    """The best objective and bound within a time limit. With 0 threads, HiGHS picks their number.
 
     HiGHS is given a constant classifier to improve, since alone it may find no feasible point.
     """
-    highs = _load(file, {"mip_rel_gap": 0.0, "time_limit": seconds})
-    constants = (_constant(file, intercept) for intercept in (-1, 1))
+    highs = _load(file, {"mip_rel_gap": 0.0, "time_limit": seconds, "threads": threads})
+    constants = (_constant(file, intercept, threads) for intercept in (-1, 1))
     highs.setSolution(min(constants, key=highspy.Highs.getObjectiveValue).getSolution())
     times = _run(highs)
     info = highs.getInfo()

@@ -14,6 +14,7 @@ from driver.worker import ONCE, times_of
 HIGHS_TARGETS = {1_000: 30, 10_000: 200}
 CLARABEL_TARGETS = {10_000: 10}
 FLIPS_TARGET = 20
+WIDE_TARGET = 3
 
 
 def against_solvers(bench: Bench) -> None:
@@ -72,6 +73,14 @@ def with_flips(bench: Bench) -> None:
     whole = bench.optimum(plan.paper_data, HINGE_WITH_FLIPS, ONCE)
     result = f"objective {whole.objective:.6f}"
     report.add(str(plan.paper_data), whole.times, "", result, ("`OPTIMAL`", whole.optimal))
+
+
+def on_wide_data(bench: Bench) -> None:
+    """Hinge model on more features than rows"""
+    data = bench.plan.wide_data
+    ours = bench.optimum(data, HINGE, bench.patient)
+    peer = highs_peer.solve_lp(bench.worker.program(data, HINGE))
+    bench.report.race(str(data), ours, peer, WIDE_TARGET)
 
 
 def first_calls(plan: Plan) -> list[tuple[str, Data, Model]]:

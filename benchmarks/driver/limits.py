@@ -25,6 +25,7 @@ def _cases(plan: Plan) -> Iterator[tuple[str, Data, Model]]:
         yield "hinge", data, hinge
         yield "ε", data, eps
     yield "hinge in L2 on one thread", zafar(200, 5_000), replace(hinge, norm="L2", threads=1)
+    yield "hinge", zafar(200, 20_000), hinge
     yield "ε", zafar(200, 20_000), eps
     for name, model in (("hinge", hinge), ("ε", eps)):
         yield f"{name} with flips, 10 groups", zafar(111_111, 12, 10), replace(model, flips=FLIPS)

@@ -27,6 +27,7 @@ class Plan:
     hinge_rows: tuple[int, ...]
     ojalgo_rows: tuple[int, ...]
     flips_rows: int
+    wide_data: Data
     growth_rows: tuple[int, int]
     huge_rows: int
     confidence_data: tuple[Data, ...]
@@ -39,6 +40,8 @@ class Plan:
     threaded_proof: tuple[int, int]
     highs_proof: tuple[int, int]
     search_sizes: tuple[tuple[int, int], ...]
+    # How often the first of those sizes is drawn.
+    draws: int
     # For each number of features, the rows that are tried in turn.
     ladders: dict[int, tuple[int, ...]]
     limit_seconds: float
@@ -56,6 +59,7 @@ FULL = Plan(
     hinge_rows=(300, 1_000, 3_000, 10_000),
     ojalgo_rows=(300, 1_000),
     flips_rows=2_000,
+    wide_data=Data("zafar", 200, 2_000),
     growth_rows=(100_000, 1_000_000),
     huge_rows=10_000_000,
     confidence_data=(
@@ -74,6 +78,7 @@ FULL = Plan(
     threaded_proof=(10_000, 4),
     highs_proof=(250, 2),
     search_sizes=((250, 12), (1_000, 12)),
+    draws=10,
     # The search proves nothing past 500,000 rows, or past 120,000 with four features or more.
     ladders={
         2: (100_000, 500_000),
@@ -112,6 +117,7 @@ TINY = Plan(
     hinge_rows=(100, 200),
     ojalgo_rows=(100,),
     flips_rows=60,
+    wide_data=Data("zafar", 30, 150),
     growth_rows=(300, 3_000),
     huge_rows=0,
     confidence_data=(Data("zafar", 300, 2),),
@@ -123,6 +129,7 @@ TINY = Plan(
     threaded_proof=(30, 3),
     highs_proof=(30, 2),
     search_sizes=((24, 3),),
+    draws=2,
     ladders={2: (20, 40)},
     limit_seconds=20,
     stopwatch=Stopwatch(warm_up=0, budget=0, most_runs=1),

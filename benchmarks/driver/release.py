@@ -7,22 +7,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from time import perf_counter
 
-from driver import fairness, hinge, scale
+from driver import eps, fairness, hinge, scale
 from driver.bench import Bench
 from driver.cases import EPS, EPS_AS_FAIRLEARN, HINGE, HINGE_WITH_FLIPS, Data, Model
 from driver.paired import in_turns
 from driver.plan import Plan
 from driver.report import AGREEMENT
 from driver.timing import Answer, Times
-from driver.worker import ONCE, Stopwatch, Worker, WorkerError, WorkerTimeout, answer_of, times_of
+from driver.worker import ONCE, Stopwatch, Worker, WorkerError, answer_of, times_of
 
 COMMIT = "b6e7cde"
 ROOT = Path(__file__).resolve().parents[2]
 MOST_RATIO = 1.1
-# What is running after this is ended. The longest proofs come last, and share what is left.
-SECONDS = 470
+# The first hinge fit of a JVM, on the smallest data, is meant to be faster than the release's.
+FIRST_FIT_RATIO = 0.5
 ROUNDS = 4
 
 
@@ -78,6 +77,7 @@ def _warm_lines(plan: Plan) -> Iterator[Line]:
     yield from (Line("hinge", replace(data, parts=5), HINGE) for data in (small, plan.paper_data))
     yield Line("hinge", plan.two_groups, HINGE)
     yield Line("hinge on one thread", plan.two_groups, replace(HINGE, threads=1))
+    yield Line("hinge without a radius", plan.two_groups, replace(HINGE, radius=0))
     yield Line("ε", plan.two_groups, EPS)
     yield Line("ε without a radius", plan.two_groups, EPS_AS_FAIRLEARN)
     yield Line("ε on one thread", plan.two_groups, replace(EPS_AS_FAIRLEARN, threads=1))
@@ -97,7 +97,6 @@ class Comparison:
     def __init__(self, bench: Bench, release: Worker) -> None:
         self._bench = bench
         self._workers = (bench.worker, release)
-        self._deadline = perf_counter() + SECONDS
         self._answers: dict[Worker, Answer] = {}
 
     def run(self, measure: Callable[[Line], None], line: Line) -> None:
@@ -106,8 +105,6 @@ class Comparison:
         self._answers.clear()
         try:
             measure(line)
-        except WorkerTimeout:
-            self._bench.report.add(str(line), "", "", "no time was left", ("is run", False))
         except WorkerError as error:
             self._bench.report.fault(str(line), str(error))
 
@@ -121,9 +118,9 @@ class Comparison:
             theirs = Times(theirs.seconds + more_theirs.seconds)
         self._judge(line, ours, theirs)
 
-    def cold(self, line: Line) -> None:
-        rounds = min(self._bench.plan.turn.most_runs, ROUNDS)
-        self._judge(line, *self._in_turns(self._time_alone, line, ONCE, rounds))
+    def cold(self, line: Line, most: float) -> None:
+        rounds = min(self._bench.plan.turn.most_runs, 2 * ROUNDS)
+        self._judge(line, *self._in_turns(self._time_alone, line, ONCE, rounds), most)
 
     def huge(self, line: Line) -> None:
         time = partial(self._time_alone, options=(scale.heap_option(line.data),))
@@ -142,19 +139,12 @@ class Comparison:
             )
 
     def long_proof(self, line: Line) -> None:
-        seconds = min(self._bench.plan.limit_seconds, 0.45 * self._seconds_left())
-        line = replace(line, model=replace(line.model, seconds=seconds))
+        line = replace(line, model=replace(line.model, seconds=self._bench.plan.limit_seconds))
         ours, theirs = self._in_turns(self._time, line, ONCE, 1)
         if any(answer.optimal for answer in self._answers.values()):
             self._judge(line, ours, theirs)
         else:
             self._bench.report.add(str(line), ours, theirs, "no proof", ("is proven", False))
-
-    def _seconds_left(self) -> float:
-        seconds = self._deadline - perf_counter()
-        if seconds < 1:
-            raise WorkerTimeout("The section's time is used up.")
-        return seconds
 
     def _in_turns(
         self,
@@ -167,8 +157,7 @@ class Comparison:
         return in_turns(ours, theirs, turn, rounds)
 
     def _time(self, worker: Worker, line: Line, watch: Stopwatch) -> Times:
-        with worker.patience(self._seconds_left()):
-            reply = worker.ask(line.task, line.data, line.model, watch, radii=scale.PATH_RADII)
+        reply = worker.ask(line.task, line.data, line.model, watch, radii=scale.PATH_RADII)
         if "solution" in reply:
             self._answers[worker] = answer_of(reply["solution"], times_of(reply))
         return times_of(reply)
@@ -182,7 +171,7 @@ class Comparison:
         self._answers[worker] = self._answers.pop(new)
         return times
 
-    def _judge(self, line: Line, ours: Times, theirs: Times) -> None:
+    def _judge(self, line: Line, ours: Times, theirs: Times, most: float = MOST_RATIO) -> None:
         report = self._bench.report
         if self._answers:
             now, then = (self._answers[worker] for worker in self._workers)
@@ -191,7 +180,7 @@ class Comparison:
             if then.optimal and not now.optimal:
                 report.add(str(line), ours, theirs, "no proof", ("proven, as then", False))
                 return
-        report.growth(str(line), ours, theirs, MOST_RATIO)
+        report.growth(str(line), ours, theirs, most)
 
 
 def against_release(bench: Bench) -> None:
@@ -205,9 +194,10 @@ def against_release(bench: Bench) -> None:
             side.warm_up(Data("zafar", *plan.quick_proofs[-1]), EPS, times=1.5)
         for line in {str(line): line for line in _warm_lines(plan)}.values():
             comparison.run(comparison.warm, line)
-        for name, data, model in hinge.first_calls(plan):
-            comparison.run(comparison.cold, Line(f"first call of {name}", data, model))
-        limited = replace(EPS, seconds=plan.limit_seconds / 20)
+        for index, (name, data, model) in enumerate(hinge.first_calls(plan)):
+            cold = partial(comparison.cold, most=MOST_RATIO if index else FIRST_FIT_RATIO)
+            comparison.run(cold, Line(f"first call of {name}", data, model))
+        limited = replace(EPS, seconds=plan.limit_seconds / eps.TIME_ODDS)
         for source in plan.sources:
             for size in plan.search_sizes:
                 comparison.run(comparison.search, Line("ε search", Data(source, *size), limited))

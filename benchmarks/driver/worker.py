@@ -62,9 +62,9 @@ class Rows:
     label: NDArray[np.int64]
 
 
-def settings_of(model: Model) -> dict[str, Any]:
-    """The release's worker would refuse the settings that came after it, even as nulls."""
-    return {name: value for name, value in asdict(model).items() if value is not None}
+def settings_of(value: Data | Model) -> dict[str, Any]:
+    """The release's worker would refuse the fields that came after it, even as nulls."""
+    return {name: field for name, field in asdict(value).items() if field is not None}
 
 
 def times_of(reply: dict[str, Any]) -> Times:
@@ -137,7 +137,7 @@ class Worker:
         **more: object,
     ) -> dict[str, Any]:
         watch = stopwatch.as_json()
-        request = {"data": asdict(data), "model": settings_of(model), "stopwatch": watch}
+        request = {"data": settings_of(data), "model": settings_of(model), "stopwatch": watch}
         return self.send({"task": task, **request, **more})
 
     def fit(self, data: Data, model: Model, stopwatch: Stopwatch) -> Fit:

@@ -20,8 +20,9 @@ final class SampleCache {
    *     (one-hot, with Adult's own training and test files)
    * @param rows how many rows to draw, or to take from the top of "adult"
    * @param parts into how many groups each group is dealt
+   * @param draw which further draw of "zafar", or 0 for the usual one
    */
-  record Recipe(String source, int rows, int features, int parts) {}
+  record Recipe(String source, int rows, int features, int parts, int draw) {}
 
   private final Map<Recipe, Split> latest = new HashMap<>();
 
@@ -35,7 +36,7 @@ final class SampleCache {
         switch (recipe.source()) {
           case "zafar" ->
               new Split(
-                  Generators.zafar(recipe.rows(), recipe.features(), SEED),
+                  Generators.zafar(recipe.rows(), recipe.features(), SEED + 2L * recipe.draw()),
                   Generators.zafar(TEST_ROWS, recipe.features(), SEED + 1));
           case "loans" ->
               FairData.from(Generators.loans(recipe.rows() + TEST_ROWS, SEED))
