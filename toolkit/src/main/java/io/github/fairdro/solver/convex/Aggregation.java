@@ -25,7 +25,6 @@ final class Aggregation {
 
   private final LeverageSample sample;
   private final Rows rows;
-
   private final Workers workers;
   private final int[][] sumsOfCell;
 

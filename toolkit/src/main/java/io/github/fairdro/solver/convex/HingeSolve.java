@@ -51,7 +51,6 @@ final class HingeSolve {
       } else if (solution.objective() > ConvexEngine.TOLERANCE
           && columns.length <= HingeSizeLimits.FEATURES) {
         // The bound 0 proves a loss of 0, as wide data has, where the check would be dear.
-
         dependencies =
             Dependencies.find(rows, support(solution), columns, coordinates.profile(), workers);
         if (!dependencies.hideClassifiers()) {
