@@ -74,7 +74,8 @@ public final class PartitionedTrainer {
    *
    * @param positiveValue the value of the label's column that is the label +1
    * @param mostValues the most rows × features of any set of rows that is brought here
-   * @throws CancellationException if the thread is interrupted; its flag is left set
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag is
+   *     left set
    */
   public FairClassifier fit(
       Partitions rows, String positiveValue, ValueType labelType, int mostValues) {
