@@ -92,6 +92,13 @@
         <google-java-format.version>1.30.0</google-java-format.version>
       </properties>
     </profile>
+    <!-- The Spark module, whose dependencies are large. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- The linters. -Dquick leaves them out, for builds that only need the jar. -->
     <profile>
       <id>lint</id>

@@ -143,6 +143,7 @@ class ArchitectureTest {
             "../benchmarks/src",
             "../experiments/src",
             "../checks/src",
+            "../spark/src",
             "../checks/consumer/src")) {
       try (Stream<Path> files = Files.walk(Path.of(folder))) {
         for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
