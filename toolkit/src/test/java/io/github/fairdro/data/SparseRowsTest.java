@@ -104,6 +104,10 @@ class SparseRowsTest {
       whole.addTo(row, 0.7, expectedSums);
     }
     assertThat(sums).isEqualTo(expectedSums);
+    double[] scores = new double[11];
+    Arrays.setAll(scores, k -> whole.score(3 + k, w, 0.3));
+    assertThat(whole.scores(3, 14, w, 0.3)).isEqualTo(scores);
+    assertThat(entries.scores(3, 14, w, 0.3)).isEqualTo(scores);
   }
 
   @Test

@@ -36,14 +36,16 @@ public record PredictionShares(double predictedPositive, double positive, double
     double predicted = 0;
     double positive = 0;
     double right = 0;
+    double[] costOfLabel = {costs.weight(-1), costs.weight(1)};
     for (int row = 0; row < scores.length; row++) {
-      double weight = rows.weight(row) * costs.weight(rows.label(row));
-      boolean accepted = scores[row] >= 0;
-      boolean isPositive = rows.label(row) > 0;
+      double weight = rows.weight(row) * costOfLabel[rows.cell(row) & 1];
+      // Factors of 0 and 1, since branches on labels would be mispredicted half of the time.
+      int accepted = scores[row] >= 0 ? 1 : 0;
+      int isPositive = rows.cell(row) & 1;
       total += weight;
-      predicted += accepted ? weight : 0;
-      positive += isPositive ? weight : 0;
-      right += accepted == isPositive ? weight : 0;
+      predicted += accepted * weight;
+      positive += isPositive * weight;
+      right += (accepted ^ isPositive ^ 1) * weight;
     }
     return new PredictionShares(predicted / total, positive / total, right / total);
   }

@@ -122,6 +122,33 @@ public final class CentredRows {
     return score;
   }
 
+  /** Returns the same scores, to the last bit, for a range of rows. */
+  public double[] scores(int from, int to, double[] w, double b) {
+    double[] scores = new double[to - from];
+    int row = from;
+    // Four rows at a time, whose sums need not wait for each other.
+    for (int d = origin.length; slots == null && row + 4 <= to; row += 4) {
+      double first = b;
+      double second = b;
+      double third = b;
+      double fourth = b;
+      for (int j = 0, at = row * d; j < d; j++, at++) {
+        first += w[j] * (x[at] - origin[j]);
+        second += w[j] * (x[at + d] - origin[j]);
+        third += w[j] * (x[at + 2 * d] - origin[j]);
+        fourth += w[j] * (x[at + 3 * d] - origin[j]);
+      }
+      scores[row - from] = first;
+      scores[row - from + 1] = second;
+      scores[row - from + 2] = third;
+      scores[row - from + 3] = fourth;
+    }
+    for (; row < to; row++) {
+      scores[row - from] = score(row, w, b);
+    }
+    return scores;
+  }
+
   /** Adds weight · (x − origin) to the first entries of an array. */
   public void addTo(int row, double weight, double[] sums) {
     if (slots == null) {

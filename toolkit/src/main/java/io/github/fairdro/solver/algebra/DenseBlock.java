@@ -116,8 +116,16 @@ final class DenseBlock implements RowMatrix {
       int above = Math.max(0, j - 1);
       multiply(factors, columns[j], first);
       multiply(factors, columns[above], second);
-      for (int k = 0; k <= j; k += 4) {
+      int k = 0;
+      for (; k < above; k += 4) {
         addTile(first, second, lower[j], lower[above], k, j);
+      }
+      // The corner that is left has at most three products, where a tile would take eight.
+      if (k == above && above < j) {
+        lower[above][above] += Vectors.dot(second, columns[above]);
+      }
+      for (; k <= j; k++) {
+        lower[j][k] += Vectors.dot(first, columns[k]);
       }
     }
   }

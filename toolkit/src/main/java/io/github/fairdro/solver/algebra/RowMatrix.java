@@ -55,10 +55,11 @@ public sealed interface RowMatrix permits DenseBlock, SparseBlock, StackedBlocks
   /** Returns the matrix with these rows, whose indices ascend. */
   static RowMatrix ofRows(List<SparseVector> rows, int columnCount) {
     long nonzeros = 0;
-    for (SparseVector row : rows) {
-      nonzeros += Vectors.nonzeros(row.values());
+    long size = (long) rows.size() * columnCount;
+    for (int i = 0; i < rows.size() && SparseBlock.pays(nonzeros, size); i++) {
+      nonzeros += Vectors.nonzeros(rows.get(i).values());
     }
-    if (SparseBlock.pays(nonzeros, (long) rows.size() * columnCount)) {
+    if (SparseBlock.pays(nonzeros, size)) {
       return RowEntries.block(
           0, rows.size(), columnCount, (i, entries) -> entries.addAll(rows.get(i)));
     }

@@ -168,12 +168,24 @@ final class SparseBlock implements RowMatrix {
         checkpoint.run();
       }
       int start = starts[i];
-      for (int k = start; k < starts[i + 1]; k++) {
+      int end = starts[i + 1];
+      int odd = (end - start) & 1;
+      if (odd == 1) {
+        lower[columns[start]][columns[start]] += factors[i] * entries[start] * entries[start];
+      }
+      // Two lines at a time, since these loops are so short that starting one is most of its cost.
+      for (int k = start + odd; k < end; k += 2) {
         double[] line = lower[columns[k]];
+        double[] nextLine = lower[columns[k + 1]];
         double scaled = factors[i] * entries[k];
+        double nextScaled = factors[i] * entries[k + 1];
         for (int l = start; l <= k; l++) {
-          line[columns[l]] += scaled * entries[l];
+          int column = columns[l];
+          double entry = entries[l];
+          line[column] += scaled * entry;
+          nextLine[column] += nextScaled * entry;
         }
+        nextLine[columns[k + 1]] += nextScaled * entries[k + 1];
       }
     }
   }

@@ -81,8 +81,9 @@ final class Aggregation {
   private HalfTotals bin(double[] u, int from, int to) {
     int[][] counts = new int[sums.size()][2 * Clusters.BINS];
     HingeArguments arguments = new HingeArguments(rows, coordinates, sums, u);
+    double[] scores = arguments.scores(from, to);
     for (int i = from; i < to; i++) {
-      double score = arguments.score(i);
+      double score = scores[i - from];
       float inverse = 1 / sample.leverage[i];
       int[] own = sumsOfCell[rows.cell(i)];
       for (int slot = 0; slot < own.length; slot++) {
@@ -149,8 +150,9 @@ final class Aggregation {
     Arrays.setAll(counts, m -> new int[2 * clusters[m].count()]);
     Arrays.setAll(masses, m -> new double[counts[m].length]);
     HingeArguments arguments = new HingeArguments(rows, coordinates, sums, u);
+    double[] scores = arguments.scores(from, to);
     for (int i = from; i < to; i++) {
-      double score = arguments.score(i);
+      double score = scores[i - from];
       double weight = rows.weight(i);
       int[] own = sumsOfCell[rows.cell(i)];
       for (int slot = 0; slot < own.length; slot++) {

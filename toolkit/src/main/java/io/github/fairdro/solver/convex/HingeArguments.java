@@ -32,6 +32,10 @@ final class HingeArguments {
     return centred.score(row, weights, intercept);
   }
 
+  double[] scores(int from, int to) {
+    return centred.scores(from, to, weights, intercept);
+  }
+
   double of(int sum, double score) {
     return signs[sum] * score + thresholds[sum];
   }

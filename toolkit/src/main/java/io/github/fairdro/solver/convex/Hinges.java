@@ -22,6 +22,9 @@ final class Hinges {
   /** With no more weights than this, a dense matrix is factored in no time. */
   private static final int LEAST_WIDE = 50;
 
+  /** Fewer hinges are laid out in about the time that it takes to wake a thread. */
+  private static final int HINGES_WORTH_THREADS = 4_000;
+
   /** Batches that one thread works through, with what they add up to. */
   static final class BatchGroup {
     final List<HingeBatch> batches = new ArrayList<>();
@@ -34,7 +37,16 @@ final class Hinges {
     }
   }
 
-  private final List<HingeBatch> batches = new ArrayList<>();
+  /** What one batch is made from. */
+  private record Part(HingeSum sum, WeightedPoints points, double barrier) {
+    HingeBatch toBatch(HingeProgram program) {
+      return sum.cell() == HingeProgram.NONE
+          ? normBatch(program, sum)
+          : new HingeBatch(sum, points.toMatrix(program.width()), points.weights(), barrier);
+    }
+  }
+
+  private final List<HingeBatch> batches;
   private final List<BatchGroup> groups = new ArrayList<>();
 
   /** Throws {@link Stopped} if the present step must be abandoned. */
@@ -49,19 +61,23 @@ final class Hinges {
     this.workers = workers;
     checkpoint = workers::checkpoint;
     double[] prices = program.prices();
+    List<Part> parts = new ArrayList<>();
     for (int m = 0; m < program.sums().size(); m++) {
       HingeSum sum = program.sums().get(m);
       if (sum.cell() == HingeProgram.NONE) {
-        batches.add(normBatch(program, sum));
+        parts.add(new Part(sum, points.get(m), 0));
       }
       // Every point has an equal part of the barrier weight, so that a heavy mean is not blurred.
       double barrier = sum.price(prices) / points.get(m).size();
       for (WeightedPoints batch : points.get(m).batches()) {
-        checkpoint.run();
-        batches.add(new HingeBatch(sum, batch.toMatrix(program.width()), batch.weights(), barrier));
+        parts.add(new Part(sum, batch, barrier));
         count += batch.size();
       }
     }
+    HingeBatch[] built = new HingeBatch[parts.size()];
+    (count < HINGES_WORTH_THREADS ? new Workers(1, checkpoint) : workers)
+        .run(built.length, k -> built[k] = parts.get(k).toBatch(program));
+    batches = List.of(built);
     int rank = count + program.firstWeight();
     for (SparseVector function : program.penalised()) {
       rank += function.indices().length > 1 ? 2 : 0;

@@ -31,9 +31,11 @@ final class WeightedPoints {
   }
 
   void addAll(WeightedPoints other) {
-    for (int i = 0; i < other.size(); i++) {
-      add(other.points.get(i), other.weights[i]);
+    if (size() + other.size() > weights.length) {
+      weights = Arrays.copyOf(weights, 2 * (size() + other.size()));
     }
+    System.arraycopy(other.weights, 0, weights, size(), other.size());
+    points.addAll(other.points);
   }
 
   int size() {

@@ -11,6 +11,8 @@ public final class Fingerprint {
   /** 2⁶⁴ over the golden ratio: odd, so that multiplying by it loses nothing. */
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
+  private static final int SHIFT = 29;
+
   private static final int FIRST_RELEASE_CATEGORIES = 1_000;
 
   private Fingerprint() {}
@@ -44,16 +46,19 @@ public final class Fingerprint {
     return (long) rows.size() * rows.featureCount() <= DataLimits.VALUES;
   }
 
+  /** Is {@link #mix} of every value, in an order that lets each step wait less for the last. */
   private static long ofAllValues(long seed, Rows rows) {
-    long hash = seed;
+    long product = seed;
+    long shifted = 0;
     double[] features = new double[rows.featureCount()];
     for (int row = 0; row < rows.size(); row++) {
       rows.matrix().copyRow(row, features);
       for (double value : features) {
-        hash = mix(hash, value);
+        product = ((product ^ folded(bitsOf(value))) ^ shifted) * MULTIPLIER;
+        shifted = product >>> SHIFT;
       }
     }
-    return hash;
+    return product ^ shifted;
   }
 
   private static long ofEntries(long seed, Rows rows) {
@@ -78,11 +83,19 @@ public final class Fingerprint {
   }
 
   private static long mix(long hash, double value) {
-    return mixBits(hash, Double.doubleToRawLongBits(value + 0.0));
+    return mixBits(hash, bitsOf(value));
+  }
+
+  private static long bitsOf(double value) {
+    return Double.doubleToRawLongBits(value + 0.0);
+  }
+
+  private static long folded(long bits) {
+    return bits ^ (bits >>> 32);
   }
 
   private static long mixBits(long hash, long bits) {
-    long product = (hash ^ bits ^ (bits >>> 32)) * MULTIPLIER;
-    return product ^ (product >>> 29);
+    long product = (hash ^ folded(bits)) * MULTIPLIER;
+    return product ^ (product >>> SHIFT);
   }
 }
