@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import mean
 
 import pytest
 from playwright.sync_api import Locator, Page, expect, sync_playwright
@@ -16,6 +17,8 @@ from playwright.sync_api import Locator, Page, expect, sync_playwright
 ROOT = Path(__file__).resolve().parent.parent
 QUICKSTART = "00-quickstart"
 PATIENCE_SECONDS = 300
+# Figures are shown to three decimals, and a tie may round either way.
+ROUNDING = 0.0011
 
 
 @pytest.fixture(scope="module")
@@ -95,6 +98,7 @@ def picture(slider: Locator) -> bytes:
 def drag_and_step_back(page: Page, slider: Locator) -> None:
     control = slider.locator("input[type=range]")
     expect(control).to_be_visible()
+    control.fill("0")
     first = picture(slider)
     control.scroll_into_view_if_needed()
     box = control.bounding_box()
@@ -113,8 +117,68 @@ def drag_and_step_back(page: Page, slider: Locator) -> None:
     assert picture(slider) == first
 
 
+def counted(boundary: Locator) -> list[float]:
+    """Counts the figures again, with the corners of each square for the adversary."""
+    scene = json.loads(boundary.get_attribute("data-scene") or "")
+    (ax, ay), (bx, by) = (
+        (float(handle.get_attribute("cx") or ""), float(handle.get_attribute("cy") or ""))
+        for handle in boundary.locator("circle[tabindex]").all()
+    )
+    dx, dy = scene["reach"]
+
+    def accepted(x: float, y: float) -> bool:
+        return (bx - ax) * (y - ay) <= (by - ay) * (x - ax)
+
+    rates, most, least = [], [], []
+    for group in (0, 1):
+        people = [(x, y) for x, y, g, label, _ in scene["rows"] if g == group and label > 0]
+        corners = [
+            [accepted(x + u, y + v) for u in (-dx, dx) for v in (-dy, dy)] for x, y in people
+        ]
+        rates.append(mean(accepted(x, y) for x, y in people))
+        most.append(mean(map(any, corners)))
+        least.append(mean(map(all, corners)))
+    accuracy = mean(accepted(x, y) == (label > 0) for x, y, _, label, _ in scene["rows"])
+    worst = max(most[0] - least[1], most[1] - least[0])
+    return [*rates, abs(rates[0] - rates[1]), worst, accuracy]
+
+
+def figures(boundary: Locator) -> list[float]:
+    return [float(text) for text in boundary.locator("b").all_inner_texts()]
+
+
+def drag_the_boundary(page: Page, boundary: Locator, audited: list[float]) -> None:
+    """The script starts from the audit's own figures, and follows the mouse and the keys."""
+    handle = boundary.locator("circle[tabindex]").first
+    expect(handle).to_be_visible()
+    assert figures(boundary) == pytest.approx(audited, abs=ROUNDING)
+    handle.hover()
+    box = handle.bounding_box()
+    assert box
+    page.mouse.down()
+    seen = {tuple(audited)}
+    for right, down in ((60, -60), (220, -40), (40, 120)):
+        page.mouse.move(box["x"] + right, box["y"] + down, steps=3)
+        assert figures(boundary) == pytest.approx(counted(boundary), abs=ROUNDING)
+        seen.add(tuple(figures(boundary)))
+    page.mouse.up()
+    assert len(seen) == 4
+    before = handle.get_attribute("cy")
+    handle.press("ArrowUp")
+    assert float(handle.get_attribute("cy") or "") == pytest.approx(float(before or "") - 4)
+
+
+def still_figures(boundary: Locator) -> list[float]:
+    expect(boundary).to_contain_text("To drag the boundary, run this notebook")
+    assert boundary.locator("img").evaluate("image => image.naturalWidth") > 0
+    assert boundary.locator("circle").count() == 0
+    return figures(boundary)
+
+
 def test_jupyterlab_shows_frames_untrusted_and_a_slider_once_run(page: Page, lab: str) -> None:
     page.goto(lab)
+    boundary = page.locator(".fairdro-drag")
+    audited = still_figures(boundary)
     slider = page.locator(".fairdro-slider").first
     expect(slider).to_contain_text("For a slider, run this notebook")
     assert slider.locator("input").count() == 0
@@ -133,6 +197,8 @@ def test_jupyterlab_shows_frames_untrusted_and_a_slider_once_run(page: Page, lab
     expect(slider.locator("input")).to_be_visible()
     expect(page.get_by_text("[*]:")).to_have_count(0)
     assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+    expect(slider.locator("label")).to_have_text("ρ = 0.3")
+    drag_the_boundary(page, boundary, audited)
     drag_and_step_back(page, slider)
 
 
@@ -149,6 +215,13 @@ def test_an_exported_page_works_with_no_network(
     expect(page.locator("math").first).to_be_visible()
     drag_and_step_back(page, page.locator(".fairdro-slider").first)
     assert all(url.startswith(("file:", "data:")) for url in requests)
+
+    browser = page.context.browser
+    assert browser
+    scriptless = browser.new_page(java_script_enabled=False)
+    scriptless.goto(page.url)
+    audited = still_figures(scriptless.locator(".fairdro-drag"))
+    drag_the_boundary(page, page.locator(".fairdro-drag"), audited)
 
 
 def test_two_sliders_on_a_page_move_apart_and_faults_fail_the_export(

@@ -1,7 +1,9 @@
 package io.github.fairdro.chart;
 
+import io.github.fairdro.FairClassifier;
 import io.github.fairdro.chart.Layer.Geometry;
 import io.github.fairdro.chart.internal.Text;
+import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.AtomicFile;
 import io.github.fairdro.data.internal.EarlierInterrupt;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -199,11 +202,7 @@ public final class Chart {
 
   /** Adds the line w·(x, y) + b = 0 on linear axes, with ticks on the side predicted positive. */
   public Chart boundary(String name, double[] weights, double intercept) {
-    if (weights.length != 2) {
-      throw new IllegalArgumentException(
-          "A boundary can be drawn for 2 features, but \"%s\" has %s. Train on two features, or use Charts.weights."
-              .formatted(name, weights.length));
-    }
+    requireTwoFeatures(name, weights);
     boolean constant = weights[0] == 0 && weights[1] == 0;
     double[] line = {weights[0], weights[1], intercept};
     return with(
@@ -213,6 +212,35 @@ public final class Chart {
             line,
             new double[0],
             hueOf(name)));
+  }
+
+  /** Adds the boundary of a model of two features, to a chart of rows that it encodes as drawn. */
+  public Chart boundary(String name, FairClassifier model) {
+    requireBoundary(name, model);
+    return boundary(name, model.weights(), model.intercept());
+  }
+
+  static void requireBoundary(String name, FairClassifier model) {
+    if (model.isScorecard()) {
+      throw new IllegalArgumentException(
+          "A scorecard has no straight boundary. Draw its columns with Charts.points.");
+    }
+    requireTwoFeatures(name, model.weights());
+  }
+
+  private static void requireTwoFeatures(String name, double[] weights) {
+    if (weights.length != 2) {
+      throw new IllegalArgumentException(
+          "A boundary can be drawn for 2 features, but \"%s\" has %s. Train on two features, or use Charts.weights."
+              .formatted(name, weights.length));
+    }
+  }
+
+  /** Puts a ring around some rows of a chart of this data, and counts them in the legend. */
+  public Chart mark(String name, FairData data, IntPredicate rows) {
+    double count = (double) IntStream.range(0, data.size()).filter(rows).count();
+    String counted = name + ": " + Text.number(count) + " of " + Text.number(data.size());
+    return with(new ScatterPlot(data).rings(counted, rows));
   }
 
   /** Adds an arrow. */
@@ -285,6 +313,10 @@ public final class Chart {
 
   Layout layout() {
     return layout;
+  }
+
+  PlotArea plotArea() {
+    return painted(() -> new ChartPainter(layout, layers).plotArea());
   }
 
   List<Layer> layers() {

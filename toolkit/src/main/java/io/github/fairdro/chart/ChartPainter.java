@@ -1,7 +1,6 @@
 package io.github.fairdro.chart;
 
 import io.github.fairdro.chart.Chart.Layout;
-import io.github.fairdro.chart.Layer.Geometry;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -97,7 +96,12 @@ final class ChartPainter {
     return layout.height() + legend.height();
   }
 
-  private void paint(Graphics2D g) {
+  /** Returns where the axes lie in the picture. */
+  PlotArea plotArea() {
+    return paint(new SvgGraphics(tickLabels));
+  }
+
+  private PlotArea paint(Graphics2D g) {
     AxisRange x = AxisRange.fit(layout.x(), values(Layer::x));
     AxisRange y = AxisRange.fit(layout.y(), values(Layer::y));
     // Twice, since wider ranges may change the tick labels and so the plot's width.
@@ -117,11 +121,12 @@ final class ChartPainter {
     g.setClip(null);
     paintLabels(g, plot, area);
     legend.paint(g, PAD, layout.height());
+    return area;
   }
 
   private DoubleStream values(Function<Layer, double[]> coordinate) {
     return layers.stream()
-        .filter(layer -> layer.geometry() != Geometry.BOUNDARY)
+        .filter(Layer::hasPoints)
         .flatMapToDouble(layer -> Arrays.stream(coordinate.apply(layer)));
   }
 

@@ -8,10 +8,13 @@ import io.github.fairdro.audit.RobustnessCurve;
 import io.github.fairdro.audit.WorstCase;
 import io.github.fairdro.chart.Layer.Geometry;
 import io.github.fairdro.chart.Layer.Polylines;
+import io.github.fairdro.chart.internal.Text;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.ColumnNames;
+import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.experiment.Frontier;
 import io.github.fairdro.experiment.Results;
+import io.github.fairdro.experiment.internal.MethodOutcomes;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Norm;
 import io.github.fairdro.problem.Stratum;
@@ -33,7 +36,7 @@ public final class Charts {
 
   /** Draws the rows in their first two features; of more than 2,000 rows, an even selection. */
   public static Chart data(FairData data) {
-    return new ScatterPlot(data).withRows(ScatterPlot.axesOf(data));
+    return new ScatterPlot(data).withRows(ScatterPlot.axesOf(data), row -> true);
   }
 
   /** Draws the rows, and around each the ball in which it may move. */
@@ -44,7 +47,8 @@ public final class Charts {
   /** Draws the rows and their balls, with the set's cell radii and feature scales. */
   public static Chart data(FairData data, Ambiguity ambiguity) {
     ScatterPlot scatter = new ScatterPlot(data);
-    return scatter.withRows(scatter.withBalls(ScatterPlot.axesOf(data), ambiguity));
+    return scatter.withRows(
+        scatter.withBalls(ScatterPlot.axesOf(data), ambiguity, row -> true), row -> true);
   }
 
   /** Draws rows of two features with each model's boundary, and the balls of the last model. */
@@ -52,10 +56,7 @@ public final class Charts {
     if (models.length == 0) {
       return data(data);
     }
-    if (List.of(models).stream().anyMatch(FairClassifier::isScorecard)) {
-      throw new IllegalArgumentException(
-          "A scorecard has no straight boundary. Draw its columns with Charts.points.");
-    }
+    List.of(models).forEach(model -> Chart.requireBoundary(model.name(), model));
     FairClassifier last = models[models.length - 1];
     Chart chart = data(last.encode(data), last.certificate().ambiguity());
     List<String> names = namesOf(models);
@@ -65,12 +66,33 @@ public final class Charts {
             "%s and %s encode the features differently, so they share no axes. Train both on the same rows."
                 .formatted(names.get(i), last.name()));
       }
-      chart = chart.boundary(names.get(i), models[i].weights(), models[i].intercept());
+      chart = chart.boundary(names.get(i), models[i]);
     }
     return chart;
   }
 
-  /** Draws a worst-case distribution: an arrow for each move, and a ring for each flip. */
+  /**
+   * Draws who is harmed by a model of two features: the positive rows on its refused side get a
+   * ring, and are counted by group. The balls that its boundary cuts are drawn too.
+   */
+  public static Chart refusals(FairData data, FairClassifier model) {
+    return new RefusalChart(data, model).chart(model.certificate().ambiguity());
+  }
+
+  /**
+   * Returns a picture of up to 2,000 rows of two features, whose boundary the reader can drag.
+   *
+   * @param start the model whose boundary is shown first
+   * @param radius how far each feature may move, for the worst gap
+   */
+  public static DraggableBoundary draggable(FairData data, FairClassifier start, double radius) {
+    return new DraggableBoundary(data, start, radius);
+  }
+
+  /**
+   * Draws a worst-case distribution: an arrow for each move, and a ring for each flip. The rows
+   * that stay are pale.
+   */
   public static Chart worstCase(WorstCase worst) {
     return ScatterPlot.of(worst);
   }
@@ -233,6 +255,20 @@ public final class Charts {
   /** Draws each method's "accuracy" or "unfairness", with its 95% band, as the shift grows. */
   public static Chart shift(Results results, String measure) {
     return Chart.of("Under a growing shift").lines(byMethod(results.table(), "shift", measure));
+  }
+
+  /** Draws each fit's test accuracy against its test gap, and counts the gaps above a bound. */
+  public static Chart fits(Results results, double eta) {
+    Chart chart = Chart.of("").x("gap on the test rows").y("accuracy on the test rows");
+    List<String> counts = new ArrayList<>();
+    for (MethodOutcomes line : results.lines()) {
+      String count = line.count(fit -> fit.unfairness() > eta) + " of " + line.outcomes().size();
+      counts.add(count);
+      chart = chart.points(line.label() + ": " + count + " above", line.gaps(), line.accuracies());
+    }
+    return chart
+        .vertical("η = " + Text.number(eta), eta)
+        .title("The gap is above η in " + Words.list(counts) + " fits");
   }
 
   private static Series byMethod(Table table, String x, String y) {

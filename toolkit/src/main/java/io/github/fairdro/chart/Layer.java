@@ -25,6 +25,8 @@ record Layer(
     RULE,
     /** The line x[0]·u + x[1]·v + x[2] = 0, with ticks on its positive side. */
     BOUNDARY,
+    /** A tint on the negative side of such a line. */
+    REFUSED_SIDE,
     /** Faint polygons. */
     AREA,
     /** Solid polygons. */
@@ -33,6 +35,8 @@ record Layer(
     BALLS,
     /** Filled markers. */
     MARKERS,
+    /** Pale markers, for the points that a picture is not about. */
+    PALE_MARKERS,
     /** Open circles around the points. */
     RINGS,
     /** An arrow from each even point to the next. */
@@ -65,6 +69,11 @@ record Layer(
       case BALLS -> hue.color(0.09);
       default -> null;
     };
+  }
+
+  /** Tells whether the layer holds points, and not the coefficients of a line. */
+  boolean hasPoints() {
+    return geometry != Geometry.BOUNDARY && geometry != Geometry.REFUSED_SIDE;
   }
 
   boolean inLegend() {

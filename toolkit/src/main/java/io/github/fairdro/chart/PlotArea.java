@@ -7,9 +7,12 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -36,6 +39,8 @@ record PlotArea(Rectangle2D area, AxisRange x, AxisRange y) {
   /** A layer with more points than this gets smaller, fainter markers. */
   private static final int MOST_LARGE_MARKERS = 150;
 
+  private static final int TICK_SPACING = 44;
+
   double screenX(double value) {
     return area.getX() + area.getWidth() * (x.clamped(value) - x.low()) / x.span();
   }
@@ -52,12 +57,13 @@ record PlotArea(Rectangle2D area, AxisRange x, AxisRange y) {
       case WHISKERS -> whiskers(g, layer);
       case RULE -> rule(g, layer);
       case BOUNDARY -> boundary(g, layer);
+      case REFUSED_SIDE -> refusedSide(g, layer);
       case AREA, BARS -> {} // XChart has filled them.
       case BALLS -> {
-        g.setColor(layer.hue().color(0.4));
+        g.setColor(layer.hue().color(0.6));
         polylines(layer).forEach(g::draw);
       }
-      case MARKERS, RINGS, TEXT -> markers(g, layer);
+      case MARKERS, PALE_MARKERS, RINGS, TEXT -> markers(g, layer);
       case ARROWS -> arrows(g, layer);
     }
   }
@@ -65,7 +71,8 @@ record PlotArea(Rectangle2D area, AxisRange x, AxisRange y) {
   private static BasicStroke stroke(Layer layer) {
     float width =
         switch (layer.geometry()) {
-          case PATH, BOUNDARY -> 2;
+          case PATH, BOUNDARY, RINGS -> 2;
+          case ARROWS -> 1.7f;
           case BALLS -> 0.7f;
           default -> 1.3f;
         };
@@ -120,38 +127,94 @@ record PlotArea(Rectangle2D area, AxisRange x, AxisRange y) {
     }
   }
 
+  /** Returns a boundary's score at a pixel. */
+  private double score(Layer boundary, double u, double v) {
+    double[] w = boundary.x();
+    return w[0] * x.unit() * (x.low() + x.span() * (u - area.getX()) / area.getWidth())
+        + w[1] * y.unit() * (y.low() + y.span() * (area.getMaxY() - v) / area.getHeight())
+        + w[2];
+  }
+
+  /** Returns the plot's corners in clockwise order, the first one again at the end. */
+  private List<Point2D> corners() {
+    Point2D first = new Point2D.Double(area.getX(), area.getY());
+    return List.of(
+        first,
+        new Point2D.Double(area.getMaxX(), area.getY()),
+        new Point2D.Double(area.getMaxX(), area.getMaxY()),
+        new Point2D.Double(area.getX(), area.getMaxY()),
+        first);
+  }
+
+  /** Returns the part of a boundary inside the plot. Its positive side is on the left. */
+  Optional<Line2D> visiblePart(Layer boundary) {
+    Point2D start = null;
+    Point2D end = null;
+    List<Point2D> corners = corners();
+    for (int i = 0; i < 4; i++) {
+      Point2D from = corners.get(i);
+      Point2D to = corners.get(i + 1);
+      double before = score(boundary, from.getX(), from.getY());
+      double after = score(boundary, to.getX(), to.getY());
+      double t = before / (before - after);
+      Point2D crossing =
+          new Point2D.Double(
+              from.getX() + t * (to.getX() - from.getX()),
+              from.getY() + t * (to.getY() - from.getY()));
+      if (before < 0 && after >= 0) {
+        start = crossing;
+      } else if (before >= 0 && after < 0) {
+        end = crossing;
+      }
+    }
+    return start == null || end == null || !(start.distance(end) > 0)
+        ? Optional.empty()
+        : Optional.of(new Line2D.Double(start, end));
+  }
+
   private void boundary(Graphics2D g, Layer layer) {
-    double[] w = layer.x();
-    // The score's change per pixel, and its value at the centre of the plot.
-    double perX = w[0] * x.unit() * x.span() / area.getWidth();
-    double perY = -w[1] * y.unit() * y.span() / area.getHeight();
-    double centre =
-        w[0] * x.unit() * (x.low() + x.high()) / 2
-            + w[1] * y.unit() * (y.low() + y.high()) / 2
-            + w[2];
-    double slope = Math.hypot(perX, perY);
-    double reach = Math.hypot(area.getWidth(), area.getHeight()) / 2;
-    if (!(Math.abs(centre) < reach * slope)) {
+    Line2D line = visiblePart(layer).orElse(null);
+    if (line == null) {
       return;
     }
-    double nx = perX / slope;
-    double ny = perY / slope;
-    double u = area.getCenterX() - nx * centre / slope;
-    double v = area.getCenterY() - ny * centre / slope;
-    g.draw(new Line2D.Double(u - ny * reach, v + nx * reach, u + ny * reach, v - nx * reach));
+    g.draw(line);
     g.setStroke(new BasicStroke(1.3f));
-    for (int tick = -8; tick <= 8; tick++) {
-      double tu = u + ny * reach * tick / 8;
-      double tv = v - nx * reach * tick / 8;
-      if (area.contains(tu, tv)) {
-        g.draw(new Line2D.Double(tu, tv, tu + 7 * nx, tv + 7 * ny));
-      }
+    double length = line.getP1().distance(line.getP2());
+    double du = (line.getX2() - line.getX1()) / length;
+    double dv = (line.getY2() - line.getY1()) / length;
+    for (int along = TICK_SPACING / 2; along < length; along += TICK_SPACING) {
+      double u = line.getX1() + along * du;
+      double v = line.getY1() + along * dv;
+      g.draw(new Line2D.Double(u, v, u + 7 * dv, v - 7 * du));
+    }
+  }
+
+  private void refusedSide(Graphics2D g, Layer layer) {
+    Optional<Line2D> line = visiblePart(layer);
+    List<Point2D> outline = new ArrayList<>();
+    corners().stream()
+        .skip(1)
+        .filter(corner -> score(layer, corner.getX(), corner.getY()) < 0)
+        .forEach(outline::add);
+    line.ifPresent(part -> outline.addAll(List.of(part.getP1(), part.getP2())));
+    // All lie on the plot's edge, so their angles from its centre put them in order.
+    outline.sort(
+        Comparator.comparingDouble(
+            p -> Math.atan2(p.getY() - area.getCenterY(), p.getX() - area.getCenterX())));
+    if (!outline.isEmpty()) {
+      Path2D side = new Path2D.Double();
+      side.moveTo(outline.get(0).getX(), outline.get(0).getY());
+      outline.forEach(p -> side.lineTo(p.getX(), p.getY()));
+      g.setColor(layer.hue().color(0.1));
+      g.fill(side);
     }
   }
 
   private void markers(Graphics2D g, Layer layer) {
-    boolean crowded = layer.geometry() == Geometry.MARKERS && layer.x().length > MOST_LARGE_MARKERS;
-    g.setColor(layer.hue().color(crowded ? 0.6 : 1));
+    boolean pale = layer.geometry() == Geometry.PALE_MARKERS;
+    boolean crowded =
+        (pale || layer.geometry() == Geometry.MARKERS) && layer.x().length > MOST_LARGE_MARKERS;
+    g.setColor(layer.hue().color(pale ? 0.35 : crowded ? 0.6 : 1));
     Marker marker = GROUP_MARKERS.get(layer.group() % GROUP_MARKERS.size());
     // Pointed markers cover less of their square, so they are drawn larger.
     boolean full = marker.equals(SeriesMarkers.CIRCLE) || marker.equals(SeriesMarkers.SQUARE);
@@ -183,7 +246,7 @@ record PlotArea(Rectangle2D area, AxisRange x, AxisRange y) {
       double dv = screenY(layer.y()[i]) - v;
       double length = Math.hypot(du, dv);
       if (length > 1) {
-        double head = Math.min(6 / length, 0.6);
+        double head = Math.min(8 / length, 0.6);
         Path2D arrow = new Path2D.Double(new Line2D.Double(u + du, v + dv, u, v));
         arrow.moveTo(u + head * (du - dv / 2), v + head * (dv + du / 2));
         arrow.lineTo(u, v);

@@ -6,14 +6,17 @@ import io.github.fairdro.chart.Layer.Polylines;
 import io.github.fairdro.chart.internal.Text;
 import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Norm;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Rows in the plane of their first two features. A single feature is drawn against the group. */
 final class ScatterPlot {
-  private static final int MOST_ROWS = 2000;
+  static final int MOST_ROWS = 2000;
 
   /** A polygon with this many corners passes for a circle. */
   private static final int CIRCLE_CORNERS = 24;
@@ -41,30 +44,35 @@ final class ScatterPlot {
         : chart.withAxes(chart.layout().x(), Axis.PLAIN.withCategories(data.groupNames()));
   }
 
+  /** Returns what a title must add if not all rows are drawn. */
+  static String thinning(FairData data) {
+    return data.size() > MOST_ROWS ? " (2,000 of " + Text.number(data.size()) + " rows drawn)" : "";
+  }
+
   static Chart of(WorstCase worst) {
     Polylines arrows = new Polylines();
-    Polylines rings = new Polylines();
+    BitSet changed = new BitSet();
+    BitSet flipped = new BitSet();
     boolean moved = false;
+    for (WorstCase.Move move : worst.moves()) {
+      changed.set(move.toRow());
+      flipped.set(move.toRow(), move.flipped());
+    }
     for (int i : selection(worst.moves().size())) {
       WorstCase.Move move = worst.moves().get(i);
-      double[] to = place(worst.data(), move.toRow());
       if (move.distance() > 0) {
         moved = true;
         arrows.add(place(worst.original(), move.row()));
-        arrows.add(to);
-      }
-      if (move.flipped()) {
-        rings.add(to);
+        arrows.add(place(worst.data(), move.toRow()));
       }
     }
-    Chart chart = axesOf(worst.data());
-    String rows = chart.layout().title();
-    chart = chart.title("A worst-case distribution" + (rows.isEmpty() ? "" : ": " + rows));
-    chart = new ScatterPlot(worst.data()).withRows(chart);
-    chart = moved ? chart.with(arrows.as(Geometry.ARROWS, "moved", Hue.GREY)) : chart;
-    return worst.flippedShare() > 0
-        ? chart.with(rings.as(Geometry.RINGS, "group or label flipped", Hue.WINE))
-        : chart;
+    ScatterPlot scatter = new ScatterPlot(worst.data());
+    Chart chart = axesOf(worst.data()).title("A worst-case distribution" + thinning(worst.data()));
+    chart = scatter.withRows(chart, changed::get);
+    chart = moved ? chart.with(arrows.as(Geometry.ARROWS, "moved", Hue.RED)) : chart;
+    return flipped.isEmpty()
+        ? chart
+        : chart.with(scatter.rings("group or label flipped", flipped::get));
   }
 
   static String groupName(String name) {
@@ -80,28 +88,43 @@ final class ScatterPlot {
         + (label > 0 ? encoding.positiveLabel() : encoding.negativeLabel());
   }
 
-  Chart withRows(Chart chart) {
+  /** Adds the rows: those that the picture is about in full colour, and the others pale. */
+  Chart withRows(Chart chart, IntPredicate stressed) {
     Chart result = chart;
     for (int group = 0; group < data.groupCount(); group++) {
       for (int label : new int[] {1, -1}) {
-        Polylines points = new Polylines();
-        for (int row : shown) {
-          if (data.group(row) == group && data.label(row) == label && data.weight(row) > 0) {
-            points.add(place(data, row));
-          }
+        if (data.count(group, label) == 0) {
+          continue;
         }
+        int cell = Rows.cellOf(group, label);
+        IntPredicate inCell = row -> data.rows().cell(row) == cell;
         String name =
             groupName(data.groupNames().get(group)) + ", " + labelName(data.encoding(), label);
-        if (data.count(group, label) > 0) {
-          result =
-              result.with(points.as(Geometry.MARKERS, name, Hue.ofLabel(label)).withGroup(group));
-        }
+        Hue hue = Hue.ofLabel(label);
+        Layer pale = places(inCell.and(stressed.negate())).as(Geometry.PALE_MARKERS, name, hue);
+        Layer full = places(inCell.and(stressed)).as(Geometry.MARKERS, name, hue);
+        result = pale.x().length > 0 ? result.with(pale.withGroup(group)) : result;
+        result = result.with(full.withGroup(group));
       }
     }
     return result;
   }
 
-  Chart withBalls(Chart chart, Ambiguity ambiguity) {
+  Layer rings(String name, IntPredicate rows) {
+    return places(rows).as(Geometry.RINGS, name, Hue.WINE);
+  }
+
+  private Polylines places(IntPredicate rows) {
+    Polylines points = new Polylines();
+    for (int row : shown) {
+      if (data.weight(row) > 0 && rows.test(row)) {
+        points.add(place(data, row));
+      }
+    }
+    return points;
+  }
+
+  Chart withBalls(Chart chart, Ambiguity ambiguity, IntPredicate rows) {
     double[] scales = ambiguity.featureScales().orElse(new double[] {1, 1});
     boolean flat = data.featureCount() == 1;
     if (!flat && scales.length < 2) {
@@ -115,7 +138,7 @@ final class ScatterPlot {
       Polylines balls = new Polylines();
       for (int row : shown) {
         double radius = ambiguity.radius(data.group(row), label);
-        if (data.label(row) == label && data.weight(row) > 0 && radius > 0) {
+        if (data.label(row) == label && data.weight(row) > 0 && radius > 0 && rows.test(row)) {
           double[] centre = place(data, row);
           double height = flat ? 0.05 : radius * scales[1];
           for (double[] corner : corners) {

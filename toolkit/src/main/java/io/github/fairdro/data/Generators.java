@@ -90,6 +90,18 @@ public final class Generators {
   }
 
   /**
+   * Draws the rows of {@code zafar(n, 2, seed)} as loan applicants, the course's running example.
+   * The features are "credit history" and "income", both 0 for the average applicant. Among those
+   * who would repay, the women have the lower incomes.
+   */
+  public static FairData applicants(int n, long seed) {
+    return Naming.features("credit history", "income")
+        .groups("women", "men")
+        .label("would", "repay", "default")
+        .applyTo(zafar(n, 2, seed));
+  }
+
+  /**
    * Returns the 4,000 invented loans of data/loans.csv. Load them with {@code label("repaid",
    * "yes").sensitive("sex").drop("id")}. Women repay as often as men, but their income and years
    * employed understate it, so a plain classifier turns more of them down.

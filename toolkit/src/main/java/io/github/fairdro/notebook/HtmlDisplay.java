@@ -11,6 +11,7 @@ import io.github.fairdro.audit.RobustnessCurve;
 import io.github.fairdro.audit.WorstCase;
 import io.github.fairdro.chart.Chart;
 import io.github.fairdro.chart.Charts;
+import io.github.fairdro.chart.DraggableBoundary;
 import io.github.fairdro.chart.internal.CardView;
 import io.github.fairdro.chart.internal.Html;
 import io.github.fairdro.chart.internal.Text;
@@ -39,8 +40,31 @@ final class HtmlDisplay {
   private HtmlDisplay() {}
 
   static String of(@Nullable Object thing) {
+    String drawn = drawn(thing);
+    if (drawn != null) {
+      return drawn;
+    } else if (thing instanceof Map<?, ?> map) {
+      return Html.figures(
+          map.entrySet().stream()
+              .map(e -> Map.entry(words(e.getKey()), words(e.getValue())))
+              .toList());
+    } else if (thing instanceof Collection<?> things) {
+      return things.stream().limit(MOST_ROWS).map(HtmlDisplay::of).collect(joining())
+          + leftOut(MOST_ROWS, things.size(), "items");
+    }
+    List<String> lines = words(thing).lines().toList();
+    return lines.size() <= 1
+        ? Html.paragraph(String.join("", lines))
+        : Html.preformatted(lines.stream().limit(MOST_LINES).collect(joining("\n")))
+            + leftOut(MOST_LINES, lines.size(), "lines");
+  }
+
+  /** Returns the HTML for one of the toolkit's results, or null for anything else. */
+  static @Nullable String drawn(@Nullable Object thing) {
     if (thing instanceof Chart chart) {
       return chart.html();
+    } else if (thing instanceof DraggableBoundary picture) {
+      return picture.html();
     } else if (thing instanceof Frame frame) {
       return frame.html();
     } else if (thing instanceof FairClassifier model) {
@@ -78,20 +102,8 @@ final class HtmlDisplay {
       return Html.table(table, MOST_ROWS);
     } else if (thing instanceof Column<?> column) {
       return of(Table.create(column));
-    } else if (thing instanceof Map<?, ?> map) {
-      return Html.figures(
-          map.entrySet().stream()
-              .map(e -> Map.entry(words(e.getKey()), words(e.getValue())))
-              .toList());
-    } else if (thing instanceof Collection<?> things) {
-      return things.stream().limit(MOST_ROWS).map(HtmlDisplay::of).collect(joining())
-          + leftOut(MOST_ROWS, things.size(), "items");
     }
-    List<String> lines = words(thing).lines().toList();
-    return lines.size() <= 1
-        ? Html.paragraph(String.join("", lines))
-        : Html.preformatted(lines.stream().limit(MOST_LINES).collect(joining("\n")))
-            + leftOut(MOST_LINES, lines.size(), "lines");
+    return null;
   }
 
   /** Returns a value in a few words. */

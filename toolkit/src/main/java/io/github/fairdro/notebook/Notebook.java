@@ -5,6 +5,7 @@ import io.github.fairdro.chart.internal.Text;
 import io.github.fairdro.data.Dataset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -37,6 +38,15 @@ public final class Notebook {
       html.append(HtmlDisplay.of(thing));
     }
     display(html.toString());
+  }
+
+  /**
+   * Returns the HTML for a chart, a table, a model or another of the toolkit's results, and nothing
+   * for any other value. A kernel uses it to draw a cell's last expression.
+   */
+  public static Optional<String> htmlOf(@Nullable Object value) {
+    flushProgress();
+    return Optional.ofNullable(HtmlDisplay.drawn(value)).map(Notebook::asOutput);
   }
 
   /** Shows a sentence that the reader should not miss. */
@@ -96,9 +106,25 @@ public final class Notebook {
     slider(name, Arrays.stream(values).boxed().toList(), frame::apply);
   }
 
+  /** Shows a slider that opens at one of its values, and not at the first. */
+  public static void slider(String name, double[] values, double start, DoubleFunction<?> frame) {
+    slider(name, Arrays.stream(values).boxed().toList(), start, frame::apply);
+  }
+
   /** Shows a slider over 1 to 100 choices, such as norms. */
   public static <T> void slider(String name, List<T> values, Function<? super T, ?> frame) {
-    display(Slider.html(name, values, frame));
+    display(Slider.html(name, values, 0, frame));
+  }
+
+  /** Shows a slider that opens at one of its choices, and not at the first. */
+  public static <T> void slider(
+      String name, List<T> values, T start, Function<? super T, ?> frame) {
+    if (!values.contains(start)) {
+      throw new IllegalArgumentException(
+          "The slider \"%s\" cannot open at %s, which is none of its values."
+              .formatted(name, HtmlDisplay.words(start)));
+    }
+    display(Slider.html(name, values, values.indexOf(start), frame));
   }
 
   /** Returns a listener for {@code onProgress} that keeps one line up to date, from any thread. */
@@ -144,8 +170,12 @@ public final class Notebook {
 
   private static void display(String html) {
     flushProgress();
-    // The class keeps MathJax from taking two dollar signs in a user's text for a formula.
-    screen().show("<div class=\"mathjax_ignore tex2jax_ignore\">" + html + "</div>");
+    screen().show(asOutput(html));
+  }
+
+  /** The class keeps MathJax from taking two dollar signs in a user's text for a formula. */
+  private static String asOutput(String html) {
+    return "<div class=\"mathjax_ignore tex2jax_ignore\">" + html + "</div>";
   }
 
   private static void flushProgress() {

@@ -109,6 +109,25 @@ class NotebookTest {
   }
 
   @Test
+  void aSliderWithoutScriptsShowsItsOpeningFrameFirst() {
+    slider("ρ", new double[] {0, 1, 2}, 1, rho -> rho);
+    assertThat(outputs.get(0))
+        .containsSubsequence("data-start=\"1\"", "ρ = 1<", "ρ = 2<", "ρ = 0<");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> slider("ρ", new double[] {0, 1}, 3, rho -> rho))
+        .withMessageContaining("cannot open at 3");
+  }
+
+  @Test
+  void aLastExpressionIsDrawnAsShowDrawsItButPlainValuesAreLeftToTheKernel() {
+    Table table = Table.create(StringColumn.create("<b>", "x"));
+    show(table);
+    assertThat(Notebook.htmlOf(table)).contains(outputs.get(0));
+    assertThat(Notebook.htmlOf(3)).isEmpty();
+    assertThat(Notebook.htmlOf(null)).isEmpty();
+  }
+
+  @Test
   void progressKeepsOneLineAndAlwaysShowsTheEnd() {
     AtomicLong now = new AtomicLong();
     ProgressLine line = new ProgressLine(screen, now::get);
