@@ -31,3 +31,10 @@ def test_styled_letters_and_text_survive() -> None:
 def test_an_unknown_command_is_named() -> None:
     with pytest.raises(ValueError, match="nosuch"):
         parsed(r"\nosuch x")
+
+
+def test_a_prime_stands_beside_its_letter_and_a_power_above_it() -> None:
+    formula = parsed("a' b^2")
+    (power,) = formula.findall(".//{*}msup")
+    assert [part.text for part in power] == ["b", "2"]
+    assert "".join(formula.itertext()) == "a\N{PRIME}b2"

@@ -3,6 +3,7 @@
 import argparse
 import json
 import sys
+from functools import partial
 from pathlib import Path
 
 import kernel
@@ -56,10 +57,13 @@ def main() -> int:
     chosen = [find(name, course) for name in options.names] or course
     SITE.mkdir(exist_ok=True)
     failed = False
-    for path in chosen:
-        for fault in export(path, course, options):
-            print(f"  {path.name}: {fault}", file=sys.stderr)
-            failed = True
+    task = partial(export, course=course, options=options)
+    with kernel.workers(len(chosen)) as pool:
+        results = map(task, chosen) if options.unlimited else pool.map(task, chosen)
+        for path, faults in zip(chosen, results, strict=True):
+            for fault in faults:
+                print(f"  {path.name}: {fault}", file=sys.stderr)
+                failed = True
     for path in course:
         # Pages link to each other, so the rest are written from their saved outputs.
         page = SITE / f"{path.stem}.html"

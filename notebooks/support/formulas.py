@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 from latex2mathml.converter import convert_to_element
 
 LIMITS_BELOW = {"inf", "lim", "max", "min", "sup"}
+PRIME = "\N{PRIME}"
 
 
 def typeset(latex: str, display: str) -> str:
@@ -28,6 +29,10 @@ def typeset(latex: str, display: str) -> str:
         node.text = "".join(styled(letter, variant) for letter in text)
         if display == "block" and node.tag == "msub" and node[0].text in LIMITS_BELOW:
             node.tag = "munder"
+        # A prime is already small and raised, and as a superscript can hardly be seen.
+        if node.tag == "msup" and unescape(node[1].text or "") == PRIME:
+            node.tag = "mrow"
+            node[1].tag = "mtext"
     return ElementTree.tostring(math, encoding="unicode", short_empty_elements=False)
 
 

@@ -1,9 +1,10 @@
 """Runs a notebook on the Java kernel, within what Binder offers."""
 
+import multiprocessing
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
+from multiprocessing.queues import SimpleQueue
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
@@ -41,20 +42,22 @@ class Run:
         self.peak_bytes = max(self.peak_bytes, resident)
 
 
-@contextmanager
-def one_core() -> Iterator[None]:
-    """Keeps new processes on the idlest core, where the system can do so."""
+def workers(most: int) -> ProcessPoolExecutor:
+    """Returns processes that each keep to a core of their own, where the system can do so."""
     process = psutil.Process()
-    if not hasattr(process, "cpu_affinity"):
-        yield
-        return
-    cores = process.cpu_affinity()
+    cores = process.cpu_affinity() if hasattr(process, "cpu_affinity") else [0]
     load = dict(enumerate(psutil.cpu_percent(interval=0.2, percpu=True)))
-    process.cpu_affinity([min(cores, key=lambda core: load.get(core, 0))])
-    try:
-        yield
-    finally:
-        process.cpu_affinity(cores)
+    count = min(most, len(cores), max(1, psutil.virtual_memory().available // MOST_BYTES))
+    free: SimpleQueue[int] = multiprocessing.SimpleQueue()
+    for core in sorted(cores, key=lambda core: load.get(core, 0))[:count]:
+        free.put(core)
+    return ProcessPoolExecutor(count, initializer=_take_core, initargs=(free,))
+
+
+def _take_core(free: "SimpleQueue[int]") -> None:
+    process = psutil.Process()
+    if hasattr(process, "cpu_affinity"):
+        process.cpu_affinity([free.get()])
 
 
 def execute(path: Path, *, limited: bool) -> Run:
@@ -66,8 +69,7 @@ def execute(path: Path, *, limited: bool) -> Run:
             cell["outputs"] = []
     run = Run(nbformat.from_dict(notebook))  # type: ignore[no-untyped-call]
     if limited:
-        with one_core():
-            _execute(run, path, {"JJAVA_JVM_OPTS": BINDER_JVM}, CELL_SECONDS)
+        _execute(run, path, {"JJAVA_JVM_OPTS": BINDER_JVM}, CELL_SECONDS)
         if run.peak_bytes > MOST_BYTES:
             run.faults.append("the kernel needs more memory than Binder has")
     else:

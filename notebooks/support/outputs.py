@@ -43,7 +43,7 @@ def tidied(notebook: Notebook) -> Notebook:
         kept = {
             "cell_type": cell["cell_type"],
             "id": cell.get("id", f"cell-{number}"),
-            "metadata": {k: v for k, v in cell["metadata"].items() if k == "tags"},
+            "metadata": {k: v for k, v in cell["metadata"].items() if k in ("tags", "jupyter")},
             "source": _lines(cell["source"]),
         }
         if "attachments" in cell:
@@ -54,6 +54,11 @@ def tidied(notebook: Notebook) -> Notebook:
             kept["outputs"] = _tidied_outputs(cell["outputs"])
         cells.append(kept)
     return {"cells": cells, "metadata": METADATA, "nbformat": 4, "nbformat_minor": 5}
+
+
+def is_folded(cell: dict[str, Any]) -> bool:
+    """Tells whether JupyterLab shows only the first line of the cell's code."""
+    return bool(cell["metadata"].get("jupyter", {}).get("source_hidden"))
 
 
 def _lines(text: str | list[str]) -> list[str]:

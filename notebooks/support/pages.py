@@ -7,12 +7,13 @@ from typing import Any
 
 import formulas
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
-from outputs import Notebook, read, visible_text
+from outputs import Notebook, is_folded, read, visible_text
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import JavaLexer
 
 STYLE = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
+OF_THE_PAPER = re.compile(r"0[1-9]-")
 
 
 class Prose(IPythonRenderer):
@@ -62,7 +63,7 @@ def render(path: Path, notebook: Notebook, course: list[Path]) -> tuple[str, lis
         if cell["cell_type"] == "markdown":
             parts.append(markdown.render(source))
         elif cell["cell_type"] == "code":
-            parts.append(highlight(source, JavaLexer(), HtmlFormatter()))
+            parts.append(code(source, folded=is_folded(cell)))
             parts += [f'<div class="output">{shown(o)}</div>' for o in cell["outputs"]]
     at = course.index(path)
     links = [f'<a href="{p.stem}.html">← {title(p)}</a>' for p in course[:at][-1:]]
@@ -70,6 +71,15 @@ def render(path: Path, notebook: Notebook, course: list[Path]) -> tuple[str, lis
     links += [f'<a href="{p.stem}.html">{title(p)} →</a>' for p in course[at + 1 :][:1]]
     nav = f"<nav>{''.join(links)}</nav>"
     return document(title(path), "\n".join([nav, *parts, nav])), prose.faults
+
+
+def code(source: str, *, folded: bool) -> str:
+    """Returns a cell's code. A folded cell opens with a comment that says what it does."""
+    listing: str = highlight(source, JavaLexer(), HtmlFormatter())
+    if not folded:
+        return listing
+    summary = escape(source.partition("\n")[0].removeprefix("//").strip())
+    return f'<details class="folded"><summary>Code: {summary}</summary>{listing}</details>'
 
 
 def shown(output: dict[str, Any]) -> str:
@@ -93,14 +103,17 @@ def title(path: Path) -> str:
 
 
 def index(course: list[Path]) -> str:
-    """Returns the page that lists each notebook with its opening paragraph."""
+    """Returns the page that lists each notebook with its opening paragraph, in two routes."""
     markdown = MarkdownWithMath(renderer=Prose())
-    entries = [
-        f'<h2><a href="{path.stem}.html">{title(path)}</a></h2>'
-        + markdown.render("".join(opening(path)[1:2]))
-        for path in course
-    ]
-    return document("The notebooks", "<h1>The FairDRO notebooks</h1>" + "".join(entries))
+    body = "<h1>The FairDRO notebooks</h1>"
+    for route, of_paper in (("To use the toolkit", False), ("To understand the paper", True)):
+        body += f"<h2>{route}</h2>" + "".join(
+            f'<h3><a href="{path.stem}.html">{title(path)}</a></h3>'
+            + markdown.render("".join(opening(path)[1:2]))
+            for path in course
+            if bool(OF_THE_PAPER.match(path.stem)) == of_paper
+        )
+    return document("The notebooks", body)
 
 
 def broken_links(page: str, site: Path, course: list[Path]) -> list[str]:
