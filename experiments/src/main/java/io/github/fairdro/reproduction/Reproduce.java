@@ -3,6 +3,7 @@ package io.github.fairdro.reproduction;
 import io.github.fairdro.FairClassifier;
 import io.github.fairdro.chart.Charts;
 import io.github.fairdro.data.Dataset;
+import io.github.fairdro.data.Naming;
 import io.github.fairdro.experiment.Frontier;
 import io.github.fairdro.experiment.Paper;
 import io.github.fairdro.experiment.Reproduction;
@@ -23,9 +24,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
-/** Runs the experiments, and writes each table as a CSV file as soon as it is known. */
+/**
+ * Runs the experiments, and writes each table as CSV as soon as it is known, and each part as
+ * Markdown.
+ */
 final class Reproduce {
   private static final List<Dataset> DATASETS =
       List.of(Dataset.ADULT, Dataset.DRUG, Dataset.COMPAS, Dataset.ARRHYTHMIA);
@@ -36,10 +43,16 @@ final class Reproduce {
           "worst", Shift.worstCase(Norm.LINF),
           "flips", Shift.flips());
 
+  private static final Naming TOY_NAMES =
+      Naming.features("income", "noise")
+          .groups("minority", "majority")
+          .label("would", "repay", "default");
+
   private final Path out;
   private final Paper paper;
   private final List<Dataset> datasets = new ArrayList<>();
   private final Map<String, Runnable> parts = new LinkedHashMap<>();
+  private final StringBuilder page = new StringBuilder();
   private long lastReport = System.nanoTime();
   private int failedFits;
 
@@ -93,7 +106,11 @@ final class Reproduce {
   private void timed(String part) {
     long start = System.nanoTime();
     Duration cpu = cpuTime();
+    page.setLength(0);
+    page.append(
+        "Written by `experiments/run " + part + "`. \"Unfairness\" is the gap on test rows.\n");
     Objects.requireNonNull(parts.get(part)).run();
+    writeFile(part + ".md", page.toString());
     System.out.printf(
         Locale.ROOT,
         "%s took %.1f s (%d s of CPU).%n%n",
@@ -129,8 +146,10 @@ final class Reproduce {
               .filter(model -> model.name().startsWith(family))
               .toArray(FairClassifier[]::new);
       boolean hinge = family.equals("H");
-      Charts.boundaries(toy.train(), models)
-          .title(hinge ? "Hinge models on the toy data" : "ε-models on the toy data")
+      Charts.refusals(TOY_NAMES.applyTo(toy.train()), models[2])
+          .boundary(models[0].name(), models[0])
+          .dashed()
+          .boundary(models[1].name(), models[1])
           .save(out.resolve(hinge ? "toy-hinge.svg" : "toy-eps.svg"));
     }
     save("table1", paper.table1());
@@ -144,7 +163,7 @@ final class Reproduce {
     Results results = paper.variants(set);
     save(name("variants", set), results);
     Table differences = results.against("ε-DRFC");
-    write(name("variants", set) + "-differences", differences, differences.printAll());
+    write(name("variants", set) + "-differences", differences, differences, List.of());
   }
 
   private void shift() {
@@ -156,26 +175,56 @@ final class Reproduce {
   }
 
   private void save(String name, Reproduction reproduction) {
-    write(name, reproduction.table(), reproduction);
+    write(name, reproduction.table(), reproduction.brief(), reproduction.warnings());
   }
 
   private void save(String name, Results results) {
-    write(name, results.table(), results);
+    write(name, results.table(), results.brief(), results.warnings());
   }
 
   private void save(String name, Frontier frontier) {
-    write(name, frontier.table(), frontier);
+    write(name, frontier.table(), frontier.results().brief(), frontier.results().warnings());
     Table gaps = frontier.gapAt();
-    write(name + "-gaps", gaps, gaps.printAll());
+    write(name + "-gaps", gaps, gaps, List.of());
   }
 
-  private void write(String name, Table table, Object text) {
-    System.out.println("== " + name + "\n" + text + "\n");
+  private void write(String name, Table table, Table brief, List<String> notes) {
+    String section = "\n## " + name + "\n\n" + markdown(brief, notes);
+    System.out.println(section);
+    page.append(section);
     if (table.containsColumn("failed")) {
       failedFits += (int) table.intColumn("failed").sum();
     }
+    writeFile(name + ".csv", table.write().toString("csv"));
+  }
+
+  private static String markdown(Table table, List<String> notes) {
+    List<String> lines = new ArrayList<>();
+    lines.add("| " + String.join(" | ", table.columnNames()) + " |");
+    lines.add("| --- ".repeat(table.columnCount()) + "|");
+    for (int i = 0; i < table.rowCount(); i++) {
+      int row = i;
+      lines.add(
+          table.columns().stream()
+              .map(column -> cell(column, row))
+              .collect(Collectors.joining(" | ", "| ", " |")));
+    }
+    if (!notes.isEmpty()) {
+      lines.add("");
+      notes.forEach(note -> lines.add("- " + note));
+    }
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static String cell(Column<?> column, int row) {
+    return column instanceof DoubleColumn figures && !column.isMissing(row)
+        ? String.format(Locale.ROOT, "%.3f", figures.getDouble(row))
+        : column.getString(row);
+  }
+
+  private void writeFile(String name, String text) {
     try {
-      Files.writeString(out.resolve(name + ".csv"), table.write().toString("csv"));
+      Files.writeString(out.resolve(name), text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
