@@ -1,7 +1,7 @@
 /**
  * Training with a guarantee on the population: holding rows out, planning which candidates to test
  * on them, and choosing among those that pass. Not public API. The argument is in
- * docs/guarantee.md.
+ * docs/internals/smooth-engine.md.
  */
 @NullMarked
 package io.github.fairdro.solver.guarantee;
