@@ -12,6 +12,7 @@ import io.github.fairdro.audit.internal.ScoreRange;
 import io.github.fairdro.audit.internal.Scored;
 import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.audit.internal.WarningOrder;
+import io.github.fairdro.data.Encoding;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
@@ -67,6 +68,9 @@ final class PartitionedFit {
   /** A sample must have room for so many rows for each feature, and for each cell. */
   private static final int FEWEST_ROWS_EACH = 40;
 
+  /** A row of fewer values counts as so many, since its key, lot and weight take room too. */
+  private static final int FEWEST_VALUES = 12;
+
   private static final String UNPROVEN =
       "The optimum on all the rows was not proven. The certificate holds all the same. If there are"
           + " many features, let the driver hold more values.";
@@ -74,21 +78,24 @@ final class PartitionedFit {
   private final Settings settings;
   private final BlockTable table;
   private final Controls controls;
+  private final int mostValues;
   private final int mostRows;
 
   PartitionedFit(Settings settings, BlockTable table, int mostValues) {
     this.settings = settings;
     this.table = table;
+    this.mostValues = mostValues;
     controls =
         Controls.start(settings.seed, settings.threads, null, settings.effort, progress -> {});
-    int features = Math.max(1, table.encoding().featureCount());
-    mostRows = mostValues / features;
+    int features = table.encoding().featureCount();
+    int width = Math.max(FEWEST_VALUES, features);
+    mostRows = mostValues / width;
     long needed = Math.min(table.size(), FEWEST_ROWS_EACH * (features + table.counts().length));
     if (mostRows / 2 < needed) {
       throw Words.refusal(
           "The driver may hold %,d values, but %,d features and %d groups need %,d. Allow more, or"
               + " merge rare categories.",
-          mostValues, features, table.counts().length / 2, 2 * needed * features);
+          mostValues, features, table.counts().length / 2, 2 * needed * width);
     }
   }
 
@@ -104,13 +111,29 @@ final class PartitionedFit {
   }
 
   /** A sample's size is random, and it is held twice while it is encoded: it gets half the room. */
-  private RowDraw draw(int wanted, boolean byLabel) {
-    return RowDraw.of(table, Math.min(wanted, mostRows / 2), byLabel, settings.seed);
+  private RowDraw draw(int wanted) {
+    return RowDraw.of(table, Math.min(wanted, mostRows / 2), true, settings.seed);
+  }
+
+  /**
+   * The number of features depends on the categories that held-out rows have, so it must not set
+   * the size of a guarantee's sample. The columns do: with categories, a row is stored in fewer
+   * than two values for each.
+   */
+  private RowDraw blindDraw() {
+    Encoding encoding = table.encoding();
+    int stored = encoding.columns().size() * (encoding.categoricalColumns().isEmpty() ? 1 : 2);
+    int room = mostValues / Math.max(FEWEST_VALUES, stored);
+    return RowDraw.of(
+        table,
+        Math.min(GUARANTEE_SAMPLE, room / 2),
+        HoldOut.drawsByLabel(settings.criterion.strata()),
+        settings.seed);
   }
 
   private FairClassifier hinge(Problem problem) {
     int wanted = HingeRounds.sampleSize(table.size(), table.encoding().featureCount());
-    RowDraw draw = draw(Math.max(LEAST_SAMPLE, wanted), true);
+    RowDraw draw = draw(Math.max(LEAST_SAMPLE, wanted));
     FairData sample = draw.weighted(draw.data());
     PartitionedRows all = new PartitionedRows(table, sample.encoding(), problem);
     Function<Rows, Candidate> engine = rows -> ConvexEngine.solve(problem, rows, controls);
@@ -124,7 +147,7 @@ final class PartitionedFit {
   }
 
   private FairClassifier eps(Problem problem) {
-    RowDraw draw = draw(SEARCH_SAMPLE, true);
+    RowDraw draw = draw(SEARCH_SAMPLE);
     FairData sample = draw.weighted(draw.data());
     PartitionedRows all = new PartitionedRows(table, sample.encoding(), problem);
     if (draw.isWhole()) {
@@ -142,7 +165,7 @@ final class PartitionedFit {
   }
 
   private FairClassifier scorecard(ScorecardRules rules) {
-    RowDraw draw = draw(SEARCH_SAMPLE, true);
+    RowDraw draw = draw(SEARCH_SAMPLE);
     HoldOut part = HoldOut.none(draw.data().rows(), settings.seed).standingFor(draw.expansion());
     ScorecardFit kind = new ScorecardFit(settings, rules, controls);
     FairData encoded = kind.encoded(draw.data(), part);
@@ -164,7 +187,7 @@ final class PartitionedFit {
    * that have passed the test, which cannot harm the guarantee.
    */
   private FairClassifier guaranteed(double confidence) {
-    RowDraw draw = draw(GUARANTEE_SAMPLE, HoldOut.drawsByLabel(settings.criterion.strata()));
+    RowDraw draw = blindDraw();
     FairData drawn = draw.data();
     HoldOut holdOut =
         new HoldOut(drawn.rows(), GuaranteedFit.promise(settings, confidence, drawn), settings.seed)

@@ -10,8 +10,11 @@ import io.github.fairdro.audit.internal.Verdict;
 import io.github.fairdro.data.FairData;
 import io.github.fairdro.data.Generators;
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.data.internal.Tally;
 import io.github.fairdro.data.internal.blocks.BlockTable;
 import io.github.fairdro.data.internal.blocks.RowDraw;
+import io.github.fairdro.data.internal.encoding.ColumnCode;
+import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.data.internal.file.ValueType;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Norm;
@@ -20,6 +23,7 @@ import io.github.fairdro.problem.internal.Problem;
 import io.github.fairdro.solver.Candidate;
 import io.github.fairdro.solver.Controls;
 import io.github.fairdro.solver.convex.ConvexEngine;
+import io.github.fairdro.solver.guarantee.HoldOut;
 import io.github.fairdro.solver.partitioned.HingeRounds;
 import io.github.fairdro.solver.partitioned.PartitionedRows;
 import io.github.fairdro.testing.ListedBlocks;
@@ -28,6 +32,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 class PartitionedFitTest {
@@ -46,7 +52,7 @@ class PartitionedFitTest {
   /** Room for a fifth of the rows, so that no sample is all of them. */
   private static FairClassifier fit(Trainer trainer, FairData data, ListedBlocks blocks) {
     return PartitionedTrainer.of(trainer)
-        .fit(blocks, "yes", ValueType.TEXT, data.size() / 5 * data.featureCount());
+        .fit(blocks, "yes", ValueType.TEXT, data.size() / 5 * Math.max(12, data.featureCount()));
   }
 
   private static FairClassifier fit(Trainer trainer, FairData data) {
@@ -88,7 +94,7 @@ class PartitionedFitTest {
     ListedBlocks blocks = new ListedBlocks(data, 3, 1);
 
     FairClassifier model =
-        PartitionedTrainer.of(FairDRO.hinge()).fit(blocks, "1", ValueType.INTEGER, 4 * 1_500);
+        PartitionedTrainer.of(FairDRO.hinge()).fit(blocks, "1", ValueType.INTEGER, 12 * 1_500);
 
     assertThat(model.solution().status()).isEqualTo(Status.OPTIMAL);
     assertThat(model.solution().objective())
@@ -157,6 +163,65 @@ class PartitionedFitTest {
         .asString()
         .startsWith("10,000 of the 20,000 rows repeat");
     assertThat(fit(trainer, LOANS).guarantee().orElseThrow().warnings()).isEmpty();
+  }
+
+  /** Returns the loans with a column of branches, of which all but two have a single row. */
+  private static FairData withBranches(int rare) {
+    StringColumn branches =
+        StringColumn.create(
+            "branch",
+            IntStream.range(0, TABLE.rowCount())
+                .mapToObj(row -> "b" + (row < rare ? row + 2 : row % 2)));
+    return FairData.from(TABLE.copy().addColumns(branches))
+        .label("repaid", "yes")
+        .sensitive("sex")
+        .features("income", "age", "credit_score", "debt_ratio", "branch")
+        .categorical("branch")
+        .load();
+  }
+
+  /** The draw is repeated here from the columns' room alone: 80,000 values, 12 a row, halved. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 20})
+  void aGuaranteesSampleIgnoresTheCategoriesAndItsUnitsIgnoreHeldOutRows(int rare) {
+    FairData data = withBranches(rare);
+    ListedBlocks blocks = new ListedBlocks(data, 3, 1);
+    EpsTrainer trainer = FairDRO.eps().radius(0.01).confidence(0.9);
+    long seed = trainer.settings().seed;
+    FairData drawn =
+        RowDraw.of(BlockTable.learn(blocks, "yes", ValueType.TEXT), 3_333, true, seed).data();
+    HoldOut holdOut =
+        new HoldOut(drawn.rows(), GuaranteedFit.promise(trainer.settings(), 0.9, drawn), seed);
+    double[] weights = holdOut.fittingWeights();
+    int[] fitting = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
+    double[] incomes = ((ColumnValues.Numbers) drawn.columns().get(0)).values();
+
+    FairClassifier model =
+        PartitionedTrainer.of(trainer).fit(blocks, "yes", ValueType.TEXT, 80_000);
+
+    Tally sums = new Tally(2);
+    for (int row : fitting) {
+      int cell = drawn.rows().cell(row);
+      double weight = weights[row] * data.rows().cellWeight(cell) / drawn.rows().cellWeight(cell);
+      if (!Double.isNaN(incomes[row])) {
+        sums.add(0, weight * incomes[row]);
+        sums.add(1, weight);
+      }
+    }
+    assertThat(fitting.length).isLessThan(drawn.size() * 3 / 4);
+    assertThat(((ColumnCode.Standardised) model.encoding().codes().get(0)).mean())
+        .isCloseTo(sums.sum(0) / sums.sum(1), within(1e-6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("searched")
+  void aCategoryThatTheSampleLacksIsCertifiedAsItIsScored(Trainer trainer) {
+    FairData data = withBranches(20);
+
+    FairClassifier model = fit(trainer, data);
+
+    assertThat(model.isConstant()).isFalse();
+    assertThat(model.certificate()).isEqualTo(model.audit().on(data));
   }
 
   @Test

@@ -136,8 +136,8 @@ public final class FairEstimator extends Estimator<FairModel> implements Default
   }
 
   /**
-   * Bounds the rows × encoded features that a pass brings to the driver. The default, 16,000,000,
-   * is for a heap of 1 GB.
+   * Bounds the rows × encoded features that a pass brings to the driver, where a row counts as at
+   * least 12. The default, 16,000,000, is for a heap of 1 GB.
    */
   public FairEstimator setMaxDriverValues(int values) {
     set(maxDriverValues, values);
