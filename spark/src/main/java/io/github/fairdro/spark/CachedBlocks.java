@@ -20,8 +20,8 @@ import scala.Tuple2;
 
 /** Runs the toolkit's passes as Spark jobs, over blocks that are cached until this is closed. */
 final class CachedBlocks implements Partitions, AutoCloseable {
-  /** The results of more tasks are first merged on the executors, into this many. */
-  private static final int MOST_RESULTS = 16;
+  /** One task merges the results of at most so many others. */
+  private static final int MOST_MERGED = 50;
 
   private static final String DESCRIPTION = "spark.job.description";
 
@@ -56,18 +56,22 @@ final class CachedBlocks implements Partitions, AutoCloseable {
     return IntStream.range(0, buckets.length).mapToObj(k -> new Tuple2<>(k, buckets[k])).iterator();
   }
 
-  /** Spark keeps one result for each task, however often it ran, so a retry counts no row twice. */
+  /**
+   * Merges on the executors, so that the driver gets one result. Each task's could be as large, as
+   * when every partition has a copy of every row of a sample. Spark keeps one result for each task,
+   * however often it ran, so a retry counts no row twice.
+   */
   private static <R> Optional<R> collect(String phase, JavaRDD<Parcel<R>> parts, Merge<R> merge) {
     JavaRDD<Parcel<R>> results = parts.mapPartitions(own -> merged(own, merge));
-    if (results.getNumPartitions() > MOST_RESULTS) {
+    while (results.getNumPartitions() > 1) {
       results =
           results
               .keyBy(result -> TaskContext.getPartitionId())
-              .partitionBy(new HashPartitioner(MOST_RESULTS))
+              .partitionBy(new HashPartitioner(1 + (results.getNumPartitions() - 1) / MOST_MERGED))
               .values()
               .mapPartitions(own -> merged(own, merge));
     }
-    return run(phase, results).stream().map(Parcel::value).reduce(merge::apply);
+    return run(phase, results).stream().map(Parcel::value).findFirst();
   }
 
   private static <R> Iterator<Parcel<R>> merged(Iterator<Parcel<R>> parts, Merge<R> merge) {

@@ -16,6 +16,7 @@ import io.github.fairdro.FairClassifier;
 import io.github.fairdro.FairDRO;
 import io.github.fairdro.Trainer;
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.blocks.ColumnBlock;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Progress;
 import io.github.fairdro.problem.Status;
@@ -29,11 +30,12 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
@@ -54,10 +56,28 @@ class FairEstimatorTest {
   private static final CountDownLatch TASK_STARTED = new CountDownLatch(1);
   private static final CountDownLatch TASK_KILLED = new CountDownLatch(1);
 
-  /** The rows in 1, 7 and 64 partitions. Of the 64, all women are in one and most are empty. */
+  /**
+   * The rows in 1, 7 and 64 partitions. Of the 64, most are empty, all women are in one, and one
+   * has only rows without a label.
+   */
   private static List<Dataset<Row>> layouts() {
-    Column key = when(col("sex").equalTo("female"), -1).otherwise(col("age").mod(20));
-    return List.of(Frames.of(TABLE, 1), FRAME.repartition(7), FRAME.repartition(64, key));
+    JavaRDD<Row> placed =
+        FRAME
+            .toJavaRDD()
+            .keyBy(FairEstimatorTest::placeOf)
+            .partitionBy(new HashPartitioner(64))
+            .values();
+    return List.of(
+        Frames.of(TABLE, 1),
+        FRAME.repartition(7),
+        Frames.session().createDataFrame(placed, FRAME.schema()));
+  }
+
+  private static int placeOf(Row row) {
+    if (row.getAs("repaid") == null) {
+      return 63;
+    }
+    return "female".equals(row.getAs("sex")) ? 62 : Math.floorMod(row.hashCode(), 20);
   }
 
   @AfterEach
@@ -107,6 +127,24 @@ class FairEstimatorTest {
       assertThat(model.weights()).isEqualTo(first.weights());
       assertThat(model.intercept()).isEqualTo(first.intercept());
       assertThat(model.guarantee()).isEqualTo(first.guarantee());
+    }
+  }
+
+  @Test
+  void theDriverGetsOneResultFromAPass() {
+    FrameRoles roles = FrameRoles.of(FRAME.schema(), List.of(), "repaid", "sex");
+    for (Dataset<Row> frame : layouts()) {
+      try (CachedBlocks blocks = new CachedBlocks(roles.blocksOf(frame))) {
+        assertThat(
+                blocks.reduce(
+                    "Counting",
+                    ColumnBlock::size,
+                    (first, second) -> {
+                      assertThat(TaskContext.get()).as("the task that merges").isNotNull();
+                      return first + second;
+                    }))
+            .contains(DATA.size());
+      }
     }
   }
 
