@@ -83,6 +83,8 @@ def _warm_lines(plan: Plan) -> Iterator[Line]:
     yield Line("ε on one thread", plan.two_groups, replace(EPS_AS_FAIRLEARN, threads=1))
     for name, data, model in fairness.criteria(plan):
         yield Line(f"ε, {name}", data, model)
+    for source in plan.sources:
+        yield Line("ε with default settings", Data(source, *plan.search_sizes[-1]), EPS)
     proof = replace(EPS, seconds=plan.limit_seconds)
     for size in (plan.highs_proof, *plan.quick_proofs, *plan.slow_proofs):
         yield Line("ε proof", Data("zafar", *size), proof)
@@ -121,6 +123,9 @@ class Comparison:
     def cold(self, line: Line, most: float) -> None:
         rounds = min(self._bench.plan.turn.most_runs, 2 * ROUNDS)
         self._judge(line, *self._in_turns(self._time_alone, line, ONCE, rounds), most)
+
+    def once(self, line: Line) -> None:
+        self._judge(line, *self._in_turns(self._time, line, ONCE, 1))
 
     def huge(self, line: Line) -> None:
         time = partial(self._time_alone, options=(scale.heap_option(line.data),))
@@ -194,6 +199,7 @@ def against_release(bench: Bench) -> None:
             side.warm_up(Data("zafar", *plan.quick_proofs[-1]), EPS, times=1.5)
         for line in {str(line): line for line in _warm_lines(plan)}.values():
             comparison.run(comparison.warm, line)
+        comparison.run(comparison.once, Line("wide hinge", plan.wide_data, HINGE))
         for index, (name, data, model) in enumerate(hinge.first_calls(plan)):
             cold = partial(comparison.cold, most=MOST_RATIO if index else FIRST_FIT_RATIO)
             comparison.run(cold, Line(f"first call of {name}", data, model))
