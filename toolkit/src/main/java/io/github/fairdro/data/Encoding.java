@@ -9,6 +9,7 @@ import io.github.fairdro.data.internal.encoding.ColumnValues;
 import io.github.fairdro.data.internal.encoding.Labels;
 import io.github.fairdro.data.internal.encoding.TableSchema;
 import io.github.fairdro.data.internal.file.ColumnFormat;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -84,10 +85,13 @@ public final class Encoding {
 
   /** Returns the names of the columns that hold categories. */
   public List<String> categoricalColumns() {
-    return codes.stream()
-        .filter(ColumnCode.OneHot.class::isInstance)
-        .map(ColumnCode::column)
-        .toList();
+    List<String> names = new ArrayList<>();
+    for (ColumnCode code : codes) {
+      if (code instanceof ColumnCode.OneHot) {
+        names.add(code.column());
+      }
+    }
+    return List.copyOf(names);
   }
 
   /** Returns the name of the label's column. */
@@ -188,11 +192,13 @@ public final class Encoding {
    * @hidden
    */
   public boolean hasBands() {
-    return codes.stream()
-        .allMatch(
-            code ->
-                code instanceof ColumnCode.Steps
-                    || (code instanceof ColumnCode.OneHot oneHot && oneHot.keepsMissingApart()));
+    for (ColumnCode code : codes) {
+      if (!(code instanceof ColumnCode.Steps
+          || (code instanceof ColumnCode.OneHot oneHot && oneHot.keepsMissingApart()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

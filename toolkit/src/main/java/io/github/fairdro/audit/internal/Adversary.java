@@ -4,7 +4,8 @@ import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.internal.ErrorCosts;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -66,18 +67,24 @@ public sealed interface Adversary permits FeatureAdversary, FlipAdversary {
   void placeForGap(Comparison comparison, Destinations destinations);
 
   /** A constraint and its largest value. */
-  record WidestGap(Comparison comparison, double value) {}
+  record WidestGap(Comparison comparison, double value) implements Comparable<WidestGap> {
+    /** Puts the widest first. */
+    @Override
+    public int compareTo(WidestGap other) {
+      return Double.compare(other.value, value);
+    }
+  }
 
   /**
    * Returns the widest gap of a criterion; empty for one group, or if some rate is undefined.
    * Comparisons are solved from the highest ceiling down, until none can be wider than the widest.
    */
   default Optional<WidestGap> widestGap(Criterion criterion, int groupCount) {
-    List<WidestGap> ceilings =
-        Comparison.all(criterion, groupCount).stream()
-            .map(comparison -> new WidestGap(comparison, ceiling(comparison)))
-            .sorted(Comparator.comparingDouble(WidestGap::value).reversed())
-            .toList();
+    List<WidestGap> ceilings = new ArrayList<>();
+    for (Comparison comparison : Comparison.all(criterion, groupCount)) {
+      ceilings.add(new WidestGap(comparison, ceiling(comparison)));
+    }
+    Collections.sort(ceilings);
     WidestGap widest = null;
     for (WidestGap ceiling : ceilings) {
       if (widest != null && ceiling.value() <= widest.value() + GAP_ROUNDING) {
@@ -97,6 +104,7 @@ public sealed interface Adversary permits FeatureAdversary, FlipAdversary {
 
   /** Returns the value of the widest gap, or NaN if it is undefined. */
   default double worstUnfairness(Criterion criterion, int groupCount) {
-    return widestGap(criterion, groupCount).map(WidestGap::value).orElse(Double.NaN);
+    Optional<WidestGap> widest = widestGap(criterion, groupCount);
+    return widest.isPresent() ? widest.get().value() : Double.NaN;
   }
 }

@@ -1,16 +1,15 @@
 package io.github.fairdro.audit.internal;
 
 import io.github.fairdro.data.FairData;
+import io.github.fairdro.data.internal.Rows;
 import io.github.fairdro.data.internal.Words;
 import io.github.fairdro.problem.Ambiguity;
 import io.github.fairdro.problem.Criterion;
 import io.github.fairdro.problem.Stratum;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Whether a data set has the features, groups and rows that a set of settings speaks of. */
 public final class Requirements {
@@ -55,8 +54,11 @@ public final class Requirements {
   /** Refuses training data with one label only, or on which a constraint would be undefined. */
   public static void checkTrainable(boolean constrained, Criterion criterion, FairData data) {
     for (Stratum stratum : List.of(Stratum.POSITIVES, Stratum.NEGATIVES)) {
-      if (IntStream.range(0, data.groupCount())
-          .allMatch(group -> Comparison.sum(stratum, group, data.rows()::cellWeight) == 0)) {
+      double weight = 0;
+      for (int group = 0; group < data.groupCount(); group++) {
+        weight += weightOf(stratum, group, data);
+      }
+      if (weight == 0) {
         throw new IllegalArgumentException(
             "The training data has one label only: there are no "
                 + rowsOf(stratum)
@@ -87,14 +89,18 @@ public final class Requirements {
     }
     for (Stratum stratum : criterion.strata()) {
       for (int group = 0; group < data.groupCount(); group++) {
-        if (Comparison.sum(stratum, group, data.rows()::cellWeight) == 0) {
+        if (weightOf(stratum, group, data) == 0) {
           String name = "group \"" + data.groupNames().get(group) + "\" has no ";
-          boolean absent = Comparison.sum(Stratum.ALL, group, data.rows()::cellWeight) == 0;
+          boolean absent = weightOf(Stratum.ALL, group, data) == 0;
           return Optional.of(name + (absent ? "rows" : rowsOf(stratum)));
         }
       }
     }
     return data.groupCount() < 2 ? Optional.of("the rows hold only one group") : Optional.empty();
+  }
+
+  private static double weightOf(Stratum stratum, int group, FairData data) {
+    return Comparison.sum(stratum, group, data.rows()::cellWeight);
   }
 
   /** Returns a warning for each kind of rate that rests on too few rows in some group. */
@@ -111,32 +117,42 @@ public final class Requirements {
     List<String> warnings = new ArrayList<>();
     for (Stratum stratum : criterion.strata()) {
       int[] sizes = new int[groups.size()];
-      Arrays.setAll(
-          sizes, group -> (int) Comparison.sum(stratum, group, cell -> (double) counts[cell]));
-      smallGroups(stratum, groups, sizes).ifPresent(warnings::add);
+      for (int cell = 0; cell < counts.length; cell++) {
+        if (stratum.includes(Rows.labelOfCell(cell))) {
+          // Only a small count is ever shown, and a large one may not fit an int.
+          sizes[Rows.groupOfCell(cell)] += (int) Math.min(FEW_ROWS, counts[cell]);
+        }
+      }
+      Optional<String> warning = smallGroups(stratum, groups, sizes);
+      if (warning.isPresent()) {
+        warnings.add(warning.get());
+      }
     }
     return warnings;
   }
 
   /** Names the groups that have some rows in a stratum, but too few. */
   public static Optional<String> smallGroups(Stratum stratum, List<String> groups, int[] sizes) {
-    int[] small = IntStream.range(0, sizes.length).filter(g -> isSmall(sizes[g])).toArray();
-    if (small.length == 0) {
+    List<Integer> small = new ArrayList<>();
+    for (int group = 0; group < sizes.length; group++) {
+      if (isSmall(sizes[group])) {
+        small.add(group);
+      }
+    }
+    if (small.isEmpty()) {
       return Optional.empty();
     }
-    if (small.length == 1) {
+    if (small.size() == 1) {
       return Optional.of(
           Words.format(
               "Group %s has too few %s (%d) to support a conclusion about its %s.",
-              Words.quote(groups.get(small[0])),
+              Words.quote(groups.get(small.get(0))),
               rowsOf(stratum),
-              sizes[small[0]],
+              sizes[small.get(0)],
               stratum.rateName()));
     }
     List<String> named =
-        Arrays.stream(small)
-            .mapToObj(g -> Words.quote(groups.get(g)) + " (" + sizes[g] + ")")
-            .toList();
+        small.stream().map(g -> Words.quote(groups.get(g)) + " (" + sizes[g] + ")").toList();
     return Optional.of(
         Words.format(
             "Groups %s have too few %s to support a conclusion about their %ss.",
