@@ -67,9 +67,11 @@ record LoadingMeasurements(String file, int threads, Model model, Stopwatch stop
 
   private long heapWithData() {
     FairData data = builder().load();
-    long used = heapInUse();
-    Reference.reachabilityFence(data);
-    return used;
+    try {
+      return heapInUse();
+    } finally {
+      Reference.reachabilityFence(data);
+    }
   }
 
   private static long heapInUse() {
