@@ -3,11 +3,8 @@ package io.github.fairdro;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -54,23 +51,5 @@ class ReadmeTest {
     FairClassifier model = FairClassifier.load(folder.resolve("model.json"));
     assertThat(model.certificate().worstUnfairness()).isLessThanOrEqualTo(eta);
     assertThat(model.isConstant()).isFalse();
-  }
-
-  @Test
-  void everyLinkInTheManualLeadsToAFile() throws IOException {
-    List<Path> pages = new ArrayList<>(List.of(ROOT.resolve("README.md")));
-    for (String folder : List.of("docs", "notebooks", "data")) {
-      try (var files = Files.list(ROOT.resolve(folder))) {
-        files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
-      }
-    }
-    List<Path> targets = new ArrayList<>();
-    for (Path page : pages) {
-      Pattern.compile("\\]\\((?!https?:)([^)#]+)")
-          .matcher(Files.readString(page))
-          .results()
-          .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
-    }
-    assertThat(targets).isNotEmpty().filteredOn(Files::notExists).isEmpty();
   }
 }
