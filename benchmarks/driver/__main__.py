@@ -11,7 +11,18 @@ from importlib.metadata import version
 from pathlib import Path
 from time import perf_counter
 
-from driver import confidence, eps, fairness, hinge, limits, loading, release, scale, scorecard
+from driver import (
+    confidence,
+    eps,
+    fairness,
+    hinge,
+    limits,
+    loading,
+    release,
+    scale,
+    scorecard,
+    spark,
+)
 from driver.bench import Bench
 from driver.plan import FULL, TINY
 from driver.report import Report
@@ -35,11 +46,12 @@ SECTIONS = {
     "scorecard": scorecard.against_boosting,
     "loading": loading.against_data_frames,
     "limits": limits.overruns,
+    "spark": spark.against_linear_svc,
     "release": release.against_release,
 }
 # The comparison with the release repeats the others, and needs the repository's history.
-# The draws take ten minutes of HiGHS.
-ON_REQUEST = ("release", "draws")
+# The draws take ten minutes of HiGHS, and Spark is a large download.
+ON_REQUEST = ("release", "draws", "spark")
 BY_DEFAULT = [name for name in SECTIONS if name not in ON_REQUEST]
 PEERS = (
     "highspy",
