@@ -36,6 +36,15 @@ final class Descent {
 
   private static final double MARGIN_STEP = 0.05;
 
+  /** A value this many times another is no longer near it. */
+  private static final double FAR_WORSE = 1.25;
+
+  /** After a dead end the first ramp is this much narrower, so that it favours no wide margins… */
+  private static final double SECOND_WIDTH = 0.3;
+
+  /** …and the aim is below η by this share of it. */
+  private static final double SECOND_MARGIN = 0.7;
+
   private static final int MOST_STAGES = 9;
 
   /** Rounds at the last width, in which the multipliers settle. */
@@ -153,24 +162,59 @@ final class Descent {
     return new Plane(direction, z[dimension]);
   }
 
-  /** Sharpens until few points are left inside the ramp, and offers each round's direction. */
+  /**
+   * Sharpens until few points are left inside the ramp, and offers each round's direction. On
+   * categories alone that can end at a rule with a few scores, all off the ramp, which breaks the
+   * constraint and has no gradient. The descent then starts again, and aims well below η.
+   */
   void sharpen() {
+    double[] start = z;
+    double startWidth = width;
+    double startFactor = marginFactor;
+    if (sharpensIntoDeadEnd(0, 0)) {
+      double[] deadEnd = z;
+      double deadEndError = risk.error(instance.rates(plane()));
+      z = start;
+      width = SECOND_WIDTH * startWidth;
+      marginFactor = startFactor;
+      Arrays.fill(multipliers, 0);
+      sharpensIntoDeadEnd(SECOND_MARGIN * risk.limit, task.counter.work());
+      // Annealing starts where this ends, and can often mend a rule that is nearly fair.
+      z = bestValue() > FAR_WORSE * deadEndError ? deadEnd : z;
+    }
+  }
+
+  /**
+   * Returns whether it stopped off the ramp and unfair, with nothing fair that is nearly as good.
+   *
+   * @param earlierWork what the attempt before has spent of the quota
+   */
+  private boolean sharpensIntoDeadEnd(double safetyMargin, double earlierWork) {
+    double[] trueRates = instance.rates(plane());
     int settling = 0;
     for (int stage = 1; settling < SETTLING_ROUNDS && !task.counter.spent(); stage++) {
-      double[] trueRates = instance.rates(plane());
       task.counter.add(0.3 * instance.points.size * dimension + instance.pairs());
-      round(trueRates, 0);
+      round(trueRates, safetyMargin);
       task.offer(plane().direction());
-      if (stage < MOST_STAGES && smooth.pointsInBand() > BAND_POINTS * (dimension + 1)) {
+      trueRates = instance.rates(plane());
+      boolean sharp = smooth.pointsInBand() <= BAND_POINTS * (dimension + 1);
+      if (sharp
+          && bestValue() > FAR_WORSE * risk.error(trueRates)
+          && risk.excess(trueRates, 0) > 0) {
+        return true;
+      }
+      if (stage < MOST_STAGES && !sharp) {
         width *= SHARPENING;
       } else if (marginFactor == 1) {
         settling++;
       }
       // The factor is 1 when half of the quota is spent, which leaves work to meet the constraint.
-      double factorByWork = 2 * task.counter.work() / (task.counter.work() + task.counter.left());
+      double work = task.counter.work() - earlierWork;
+      double factorByWork = 2 * work / (work + task.counter.left());
       marginFactor =
           Math.min(1, Math.max(factorByWork, marginFactor * MARGIN_GROWTH + MARGIN_STEP));
     }
+    return false;
   }
 
   /**
