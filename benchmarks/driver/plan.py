@@ -89,7 +89,7 @@ FULL = Plan(
     },
     limit_seconds=60,
     stopwatch=Stopwatch(warm_up=1.5, budget=1.5, most_runs=25),
-    turn=Stopwatch(warm_up=0.4, budget=0.15, most_runs=100),
+    turn=Stopwatch(warm_up=1.5, budget=0.15, most_runs=100),
     most_limited_rows=10_000_000,
     most_limited_features=20_000,
     scorecard=ScorecardPlan(

@@ -22,7 +22,7 @@ ROOT = Path(__file__).resolve().parents[2]
 MOST_RATIO = 1.1
 # The first hinge fit of a JVM, on the smallest data, is meant to be faster than the release's.
 FIRST_FIT_RATIO = 0.5
-ROUNDS = 4
+ROUNDS = 8
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,9 @@ class Line:
     def __str__(self) -> str:
         groups = f", {2 * self.data.parts} groups" if self.data.parts > 1 else ""
         return f"{self.name}, {self.data}{groups}"
+
+
+Timer = Callable[[Worker, Line, Stopwatch], Times]
 
 
 def _build() -> str:
@@ -111,17 +114,11 @@ class Comparison:
             self._bench.report.fault(str(line), str(error))
 
     def warm(self, line: Line) -> None:
-        """A line that seems slower gets as many rounds again, and is judged on them all."""
         turn = self._bench.plan.turn
-        ours, theirs = self._in_turns(self._time, line, turn, ROUNDS)
-        if ours.median > MOST_RATIO * theirs.median:
-            more_ours, more_theirs = self._in_turns(self._time, line, turn, ROUNDS)
-            ours = Times(ours.seconds + more_ours.seconds)
-            theirs = Times(theirs.seconds + more_theirs.seconds)
-        self._judge(line, ours, theirs)
+        self._judge(line, *self._confirmed(self._time, line, turn, ROUNDS))
 
     def cold(self, line: Line, most: float) -> None:
-        rounds = min(self._bench.plan.turn.most_runs, 2 * ROUNDS)
+        rounds = min(self._bench.plan.turn.most_runs, ROUNDS)
         self._judge(line, *self._in_turns(self._time_alone, line, ONCE, rounds), most)
 
     def once(self, line: Line) -> None:
@@ -129,7 +126,7 @@ class Comparison:
 
     def huge(self, line: Line) -> None:
         time = partial(self._time_alone, options=(scale.heap_option(line.data),))
-        self._judge(line, *self._in_turns(time, line, ONCE, 1))
+        self._judge(line, *self._confirmed(time, line, ONCE, 2))
 
     def search(self, line: Line) -> None:
         """Both use up a time limit, so their objectives are compared."""
@@ -145,18 +142,24 @@ class Comparison:
 
     def long_proof(self, line: Line) -> None:
         line = replace(line, model=replace(line.model, seconds=self._bench.plan.limit_seconds))
-        ours, theirs = self._in_turns(self._time, line, ONCE, 1)
+        ours, theirs = self._confirmed(self._time, line, ONCE, 1)
         if any(answer.optimal for answer in self._answers.values()):
             self._judge(line, ours, theirs)
         else:
             self._bench.report.add(str(line), ours, theirs, "no proof", ("is proven", False))
 
+    def _confirmed(
+        self, time: Timer, line: Line, turn: Stopwatch, rounds: int
+    ) -> tuple[Times, Times]:
+        """A line that seems slower gets twice as many rounds more, and is judged on them all."""
+        ours, theirs = self._in_turns(time, line, turn, rounds)
+        if ours.median <= MOST_RATIO * theirs.median:
+            return ours, theirs
+        more_ours, more_theirs = self._in_turns(time, line, turn, 2 * rounds)
+        return Times(ours.seconds + more_ours.seconds), Times(theirs.seconds + more_theirs.seconds)
+
     def _in_turns(
-        self,
-        time: Callable[[Worker, Line, Stopwatch], Times],
-        line: Line,
-        turn: Stopwatch,
-        rounds: int,
+        self, time: Timer, line: Line, turn: Stopwatch, rounds: int
     ) -> tuple[Times, Times]:
         ours, theirs = (partial(time, worker, line) for worker in self._workers)
         return in_turns(ours, theirs, turn, rounds)

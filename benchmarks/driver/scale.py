@@ -1,17 +1,20 @@
 """FairDRO against itself: more rows, radii, threads and groups."""
 
 from dataclasses import replace
+from functools import partial
 
 from driver.bench import Bench
-from driver.cases import EPS, EPS_AS_FAIRLEARN, HINGE, HINGE_WITH_FLIPS, Data
+from driver.cases import EPS, EPS_AS_FAIRLEARN, HINGE, HINGE_WITH_FLIPS, Data, Model
+from driver.paired import in_turns
 from driver.report import Point
-from driver.timing import rounded
-from driver.worker import ONCE, WorkerError, answer_of, times_of
+from driver.timing import Times, rounded
+from driver.worker import ONCE, Stopwatch, WorkerError, answer_of, times_of
 
 MOST_PASSES = 40
 PATH_RADII = [0.0025 * step for step in range(1, 41)]
 THREAD_GAIN = 1.6
 MEBIBYTE = 2**20
+ROUNDS = 10
 
 
 def growth(bench: Bench) -> None:
@@ -79,20 +82,24 @@ def huge(bench: Bench) -> None:
             bench.report.points.append(Point("FairDRO", data.rows, fit.times.median))
 
 
+def _time(bench: Bench, task: str, data: Data, model: Model, watch: Stopwatch) -> Times:
+    return times_of(bench.worker.ask(task, data, model, watch, radii=PATH_RADII))
+
+
 def path(bench: Bench) -> None:
     """A path of 40 radii against one fit"""
     plan, report = bench.plan, bench.report
     for source in plan.sources:
         data = Data(source, plan.hinge_rows[-1])
-        reply = bench.worker.ask("path", data, HINGE, bench.patient, radii=PATH_RADII)
-        times = times_of(reply)
-        steps = [answer_of(solution, times) for solution in reply["result"]]
+        reply = bench.worker.ask("path", data, HINGE, ONCE, radii=PATH_RADII)
+        steps = [answer_of(solution, times_of(reply)) for solution in reply["result"]]
         optimal = all(step.optimal for step in steps)
         report.require(optimal, str(data), "a step of the path is not OPTIMAL")
         for radius, step in zip(PATH_RADII, steps, strict=True):
             alone = bench.optimum(data, replace(HINGE, radius=radius), ONCE)
             report.agree(f"{data}, ρ = {radius:.4f}", alone, replace(step, solver="the path"))
-        report.growth(str(data), times, bench.optimum(data, HINGE).times, 15)
+        whole, one = (partial(_time, bench, task, data, HINGE) for task in ("path", "fit"))
+        report.growth(str(data), *in_turns(whole, one, plan.turn, ROUNDS), 15)
 
 
 def threads(bench: Bench) -> None:
@@ -105,15 +112,16 @@ def threads(bench: Bench) -> None:
         ("ε proof", Data("zafar", *plan.threaded_proof), EPS),
     ):
         case = f"{name}, {data}"
-        two, one = (
-            bench.worker.fit(data, replace(model, threads=count), bench.patient) for count in (2, 1)
-        )
+        models = [replace(model, threads=count) for count in (2, 1)]
+        two, one = (bench.worker.fit(data, each, ONCE) for each in models)
         same = (two.weights, two.intercept) == (one.weights, one.intercept)
         if report.require(same, case, "one thread and two give different models"):
-            gain = one.times.median / two.times.median
+            with_two, with_one = (partial(_time, bench, "fit", data, each) for each in models)
+            fast, slow = in_turns(with_two, with_one, plan.turn, ROUNDS)
+            gain = slow.median / fast.median
             result = f"{rounded(gain)}× as fast, identical model"
             target = (f"{THREAD_GAIN}×", gain >= THREAD_GAIN)
-            report.add(case, two.times, f"one thread: {one.times}", result, target)
+            report.add(case, fast, f"one thread: {slow}", result, target)
 
 
 def groups(bench: Bench) -> None:
