@@ -42,6 +42,7 @@ import io.github.fairdro.solver.smooth.ModelFamily;
 import io.github.fairdro.solver.smooth.ScorecardEngine;
 import io.github.fairdro.solver.smooth.ScorecardFamily;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -194,7 +195,7 @@ final class PartitionedFit {
             .standingFor(draw.expansion());
     ModelKind kind = ModelKind.of(settings, controls);
     FairData encoded = kind.encoded(drawn, holdOut);
-    Promise promise = GuaranteedFit.promise(settings, confidence, encoded);
+    Promise promise = GuaranteedFit.promise(scaledFor(encoded.encoding()), confidence, encoded);
     Problem problem = promise.problem();
     FittingRows fitting = holdOut.fittingPart(encoded.rows());
     ModelFamily family = kind.family(problem, encoded, fitting);
@@ -226,6 +227,24 @@ final class PartitionedFit {
         unproven(all.firstFeasible(ranked)),
         GuaranteedFit.guarantee(promise, encoded, sampling),
         answer -> whyConstant);
+  }
+
+  /** Feature scales are given for the table's categories, of which a sample may lack some. */
+  private Settings scaledFor(Encoding sampled) {
+    double[] given = settings.ambiguity.featureScales().orElse(null);
+    if (given == null) {
+      return settings;
+    }
+    Encoding whole = table.encoding();
+    double[] kept = new double[sampled.featureCount()];
+    for (String column : sampled.columns()) {
+      int[] features = whole.featuresOf(column);
+      List<String> names = Arrays.stream(features).mapToObj(whole.featureNames()::get).toList();
+      for (int j : sampled.featuresOf(column)) {
+        kept[j] = given[features[names.indexOf(sampled.featureNames().get(j))]];
+      }
+    }
+    return settings.with(copy -> copy.ambiguity = copy.ambiguity.withFeatureScales(kept));
   }
 
   private static Supplier<String> whyConstant(Settings settings, int passed, RowDraw draw) {

@@ -27,6 +27,7 @@ import io.github.fairdro.solver.guarantee.HoldOut;
 import io.github.fairdro.solver.partitioned.HingeRounds;
 import io.github.fairdro.solver.partitioned.PartitionedRows;
 import io.github.fairdro.testing.ListedBlocks;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -220,6 +221,23 @@ class PartitionedFitTest {
 
     FairClassifier model = fit(trainer, data);
 
+    assertThat(model.isConstant()).isFalse();
+    assertThat(model.certificate()).isEqualTo(model.audit().on(data));
+  }
+
+  @Test
+  void featureScalesFollowTheirFeaturesWhenTheSampleLacksACategory() {
+    FairData data = withBranches(20);
+    List<String> names = data.featureNames();
+    double[] scales = IntStream.range(0, names.size()).mapToDouble(j -> 1 / (j + 1.0)).toArray();
+
+    FairClassifier model =
+        fit(FairDRO.eps().radius(0.01).featureScales(scales).confidence(0.6), data);
+
+    List<String> kept = model.encoding().featureNames();
+    assertThat(kept).hasSizeLessThan(names.size());
+    assertThat(model.certificate().ambiguity().featureScales().orElseThrow())
+        .containsExactly(kept.stream().mapToDouble(name -> scales[names.indexOf(name)]).toArray());
     assertThat(model.isConstant()).isFalse();
     assertThat(model.certificate()).isEqualTo(model.audit().on(data));
   }

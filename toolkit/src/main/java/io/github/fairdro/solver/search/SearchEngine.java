@@ -139,7 +139,7 @@ public final class SearchEngine {
     note("proving");
     double before = budget.spent();
     double packing = new PackingBound(instance, budget).prove(PACKING_WORK * localWork, seed);
-    bound = Math.max(bound, instance.roundedUp(packing));
+    bound = Math.max(bound, instance.roundedUp(packing - instance.tolerance));
     return budget.spent() - before;
   }
 
