@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * The heuristics, which find good classifiers at any size and prove nothing: {@link Descent} on a
- * smoothed objective, classifiers that use a single column, and the {@link Annealer}.
+ * smoothed objective, classifiers that use a single column, the {@link Annealer} and the {@link
+ * RowExchange}.
  */
 final class LocalSearch {
   /** The first temperature of an annealing chain that starts from the best classifier. */
@@ -149,6 +150,21 @@ final class LocalSearch {
           new Annealer(task, start, new SplittableRandom(seeds[index]))
               .run(index % 2 == 0 ? INCUMBENT_TEMPERATURE : DESCENT_TEMPERATURE);
         });
+  }
+
+  /** Returns the best classifier after two walks of {@link RowExchange} that share some work. */
+  Incumbent exchange(Incumbent incumbent, double work) {
+    Plane own = incumbent.plane();
+    if (own == null || !RowExchange.suits(instance)) {
+      return incumbent;
+    }
+    long[] seeds = random.longs(2).toArray();
+    return budget.run(
+        instance,
+        incumbent,
+        seeds.length,
+        work / seeds.length,
+        (task, index) -> new RowExchange(task, new SplittableRandom(seeds[index])).run(own));
   }
 
   /** Returns a descent that goes on from the incumbent as the best descent ended. */

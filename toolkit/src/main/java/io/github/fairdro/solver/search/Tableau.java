@@ -85,6 +85,17 @@ final class Tableau {
     return x;
   }
 
+  /** Returns the solution of the dual: what a unit of each row's capacity gains. */
+  double[] prices() {
+    double[] prices = new double[rows];
+    for (int column = 0; column < columns; column++) {
+      if (variables[column] >= columns) {
+        prices[variables[column] - columns] = -gain[column];
+      }
+    }
+    return prices;
+  }
+
   private int entering(double least, boolean bland) {
     int best = -1;
     for (int column = 0; column < columns; column++) {
