@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.algebra;
 
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -158,7 +159,17 @@ public final class Dependencies {
   }
 
   private double[] remainders(Dependency dependency) {
-    return Arrays.stream(support).mapToDouble(row -> dependency.remainder(rows, row)).toArray();
+    double[] remainders = new double[support.length];
+    Slices.map(
+        support.length,
+        workers,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            remainders[i] = dependency.remainder(rows, support[i]);
+          }
+          return remainders;
+        });
+    return remainders;
   }
 
   /** Whole numbers were never rounded, and rounding knows nothing of the labels. */
@@ -179,10 +190,13 @@ public final class Dependencies {
 
   /** A few rows can agree in all but their last digits by chance. Rounding does so in all rows. */
   private boolean holdsBeyondSupport(Dependency dependency) {
-    return IntStream.range(0, rows.size())
-        .filter(row -> rows.weight(row) > 0)
-        .allMatch(
-            row -> dependency.isRounding(dependency.remainder(rows, row), rows, row, profile));
+    IntPredicate holds =
+        row ->
+            rows.weight(row) == 0
+                || dependency.isRounding(dependency.remainder(rows, row), rows, row, profile);
+    return !Slices.map(
+            rows.size(), workers, (from, to) -> IntStream.range(from, to).allMatch(holds))
+        .contains(false);
   }
 
   /** Returns whether a classifier may be hidden from a proof in the solver's columns. */

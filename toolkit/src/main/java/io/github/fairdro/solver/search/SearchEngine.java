@@ -100,8 +100,8 @@ public final class SearchEngine {
   /**
    * Descends to a first classifier, then takes turns between branch and bound and annealing. The
    * proof has most of the work while it may still finish, and annealing all of it otherwise. When
-   * the proof is first set aside, a packing gives the bound that branching could not. From then on,
-   * under a time limit, annealing shares the work with exchanges of rows.
+   * the proof is first set aside, a packing gives the bound that branching could not. What a time
+   * limit adds to the work of annealing is shared with exchanges of rows.
    */
   private void search() {
     LocalSearch local = new LocalSearch(instance, budget, seed);
@@ -130,7 +130,7 @@ public final class SearchEngine {
         double work =
             proving ? local.shortRound() + annealed / 2 : local.longRound(localWork) + annealed / 8;
         best = local.anneal(best, Math.min(work, left));
-        if (!proving && budget.timed()) {
+        if (!proving && searched > localWork) {
           best = local.exchange(best, work);
         }
         annealed += budget.spent() - before;
