@@ -1,7 +1,6 @@
 package io.github.fairdro.solver.algebra;
 
 import io.github.fairdro.data.internal.Rows;
-import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -159,44 +158,33 @@ public final class Dependencies {
   }
 
   private double[] remainders(Dependency dependency) {
-    double[] remainders = new double[support.length];
-    Slices.map(
-        support.length,
-        workers,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            remainders[i] = dependency.remainder(rows, support[i]);
-          }
-          return remainders;
-        });
-    return remainders;
+    return Arrays.stream(support).mapToDouble(row -> dependency.remainder(rows, row)).toArray();
   }
 
   /** Whole numbers were never rounded, and rounding knows nothing of the labels. */
   private boolean isZeroOrRounding(Dependency dependency, double[] remainders) {
-    boolean zero = true;
+    if (IntStream.range(0, support.length)
+        .allMatch(i -> dependency.isZero(remainders[i], rows, support[i], profile))) {
+      return true;
+    }
     boolean rounding = true;
     boolean wholeNumbers = true;
     double alongLabels = 0;
     for (int i = 0; i < support.length; i++) {
-      zero = zero && dependency.isZero(remainders[i], rows, support[i], profile);
       rounding = rounding && dependency.isRounding(remainders[i], rows, support[i], profile);
       wholeNumbers = wholeNumbers && dependency.isOfWholeNumbers(rows, support[i], profile);
       alongLabels += rows.label(support[i]) * remainders[i];
     }
     boolean signal = Math.abs(alongLabels) > SIGNAL * Vectors.length(remainders);
-    return zero || (rounding && !wholeNumbers && !signal && holdsBeyondSupport(dependency));
+    return rounding && !wholeNumbers && !signal && holdsBeyondSupport(dependency);
   }
 
   /** A few rows can agree in all but their last digits by chance. Rounding does so in all rows. */
   private boolean holdsBeyondSupport(Dependency dependency) {
-    IntPredicate holds =
-        row ->
-            rows.weight(row) == 0
-                || dependency.isRounding(dependency.remainder(rows, row), rows, row, profile);
-    return !Slices.map(
-            rows.size(), workers, (from, to) -> IntStream.range(from, to).allMatch(holds))
-        .contains(false);
+    return IntStream.range(0, rows.size())
+        .filter(row -> rows.weight(row) > 0)
+        .allMatch(
+            row -> dependency.isRounding(dependency.remainder(rows, row), rows, row, profile));
   }
 
   /** Returns whether a classifier may be hidden from a proof in the solver's columns. */

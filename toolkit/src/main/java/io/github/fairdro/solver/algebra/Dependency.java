@@ -49,27 +49,35 @@ record Dependency(int column, SparseVector combination, double[] origin, double 
 
   /** Returns whether a remainder is 0, up to the error of computing it. */
   boolean isZero(double remainder, Rows rows, int row, ColumnProfile profile) {
-    return Math.abs(remainder) <= size(EXACT, EXACT, rows, row, profile);
+    return isWithin(size(EXACT, EXACT, profile), remainder, rows, row, profile);
   }
 
   /** Returns whether a remainder is no more than rounding the row's values can have left. */
   boolean isRounding(double remainder, Rows rows, int row, ColumnProfile profile) {
-    return Math.abs(remainder) <= size(ROUNDING, LAST_DIGIT, rows, row, profile);
+    return isWithin(size(ROUNDING, LAST_DIGIT, profile), remainder, rows, row, profile);
   }
 
   /** Rounding also disturbs the combination, which shows the more the further out a row lies. */
-  private double size(double ofSpread, double ofOffset, Rows rows, int row, ColumnProfile profile) {
-    double size = 0;
+  private boolean isWithin(
+      double size, double remainder, Rows rows, int row, ColumnProfile profile) {
     double leverage = 1;
-    for (int k = 0; k < combination.indices().length; k++) {
+    for (int k = 0; k < combination.indices().length && Math.abs(remainder) > size; k++) {
       int j = combination.indices()[k];
       double distance = Math.abs(rows.value(row, j) - origin[j]);
       leverage = Math.max(leverage, profile.varies(j) ? distance / profile.spread(j) : 0);
+    }
+    return Math.abs(remainder) <= size * leverage;
+  }
+
+  private double size(double ofSpread, double ofOffset, ColumnProfile profile) {
+    double size = 0;
+    for (int k = 0; k < combination.indices().length; k++) {
+      int j = combination.indices()[k];
       double offset = Math.min(Math.abs(origin[j]), LARGEST_OFFSET * profile.spread(j));
       size +=
           Math.abs(combination.values()[k]) * (ofSpread * profile.spread(j) + ofOffset * offset);
     }
-    return size * leverage;
+    return size;
   }
 
   /** Returns whether a row has whole numbers in all the columns that take a real part. */
