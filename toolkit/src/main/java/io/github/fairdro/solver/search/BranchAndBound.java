@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * Branch and bound over cones of directions, in rounds. A round takes the open cones with the
@@ -35,6 +37,7 @@ final class BranchAndBound {
       new PriorityQueue<>(
           Comparator.comparingDouble(DirectionCone::bound).thenComparingInt(cone -> -cone.depth()));
   private final Deque<DirectionCone> stack = new ArrayDeque<>();
+  private final Queue<UndecidedRows> ended = new ConcurrentLinkedQueue<>();
   private double unresolved = Double.POSITIVE_INFINITY;
   private int ties;
   private double work;
@@ -108,7 +111,7 @@ final class BranchAndBound {
             quota,
             (task, index) -> {
               subtrees[index] = new SubtreeSearch(task, cones.get(index), ceiling);
-              subtrees[index].run();
+              subtrees[index].run(ended);
             });
     for (SubtreeSearch subtree : subtrees) {
       work += subtree.counter.work();

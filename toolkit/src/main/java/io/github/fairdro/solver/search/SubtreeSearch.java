@@ -4,6 +4,7 @@ import io.github.fairdro.problem.Norm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
 
 /** Depth-first branch and bound inside one cone, until it is closed or the quota is spent. */
 final class SubtreeSearch {
@@ -63,10 +64,15 @@ final class SubtreeSearch {
     narrowest = NARROWEST * size;
   }
 
-  void run() {
+  /** Searches with the arrays of a search that has ended, if there is one, and leaves its own. */
+  void run(Queue<UndecidedRows> ended) {
     if (counter.stopped()) {
       open.add(cone);
       return;
+    }
+    UndecidedRows earlier = ended.poll();
+    if (earlier != null) {
+      undecided.reuse(earlier);
     }
     undecided.load(cone);
     for (int j = 0; j < influence.length; j++) {
@@ -74,6 +80,7 @@ final class SubtreeSearch {
       influence[j] = instance.influence(j, typical);
     }
     visit(0, 0, 0, cone.from(), cone.to());
+    ended.add(undecided);
   }
 
   /** Bounds the current box, which is its parent's moved by a shift along column j. */

@@ -60,6 +60,13 @@ final class UndecidedRows {
     decided = new long[32 * count];
   }
 
+  /** Takes over the arrays of a search that has ended. Only what was written to them is read. */
+  void reuse(UndecidedRows ended) {
+    point = ended.point;
+    centre = ended.centre;
+    radius = ended.radius;
+  }
+
   /** Makes level 0 hold the pairs that a cone does not decide. */
   void load(DirectionCone cone) {
     DistinctRows points = instance.points;
