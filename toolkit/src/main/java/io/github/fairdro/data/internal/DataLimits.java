@@ -23,17 +23,20 @@ public final class DataLimits {
   /** Returns a zeroed array for dense rows × features, or says why there is no room for it. */
   public static double[] newMatrix(int rows, int features) {
     long values = (long) rows * features;
-    String what = Words.format("%,d rows of %,d features", rows, features);
     if (values > VALUES) {
       throw Words.refusal(
           "%s are %,d values, and the limit is %,d. Use fewer rows or columns.",
-          what, values, VALUES);
+          shape(rows, features), values, VALUES);
     }
     try {
       return new double[(int) values];
     } catch (OutOfMemoryError e) {
-      throw noRoom(what, values * Double.BYTES);
+      throw noRoom(shape(rows, features), values * Double.BYTES);
     }
+  }
+
+  private static String shape(int rows, int features) {
+    return Words.format("%,d rows of %,d features", rows, features);
   }
 
   /** Returns the refusal of something that the heap cannot hold. */
