@@ -36,7 +36,12 @@ public final class Slices {
 
   /** Returns each range's result, in the order of the rows. */
   public static <T> List<T> map(int rows, Workers workers, Pass<T> pass) {
-    int count = Integer.highestOneBit(Math.max(1, Math.min(MOST, rows / SMALLEST)));
+    return map(rows, SMALLEST, workers, pass);
+  }
+
+  /** Does the same for a pass so costly that a smaller range repays another thread. */
+  public static <T> List<T> map(int rows, int smallest, Workers workers, Pass<T> pass) {
+    int count = Integer.highestOneBit(Math.max(1, Math.min(MOST, rows / smallest)));
     List<T> results = new ArrayList<>(Collections.nCopies(count, null));
     workers.run(
         count,

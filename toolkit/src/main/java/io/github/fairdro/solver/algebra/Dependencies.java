@@ -1,6 +1,7 @@
 package io.github.fairdro.solver.algebra;
 
 import io.github.fairdro.data.internal.Rows;
+import io.github.fairdro.solver.Slices;
 import io.github.fairdro.solver.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +41,9 @@ public final class Dependencies {
 
   /** Rounding errors do not follow the labels by this many standard errors. */
   private static final double SIGNAL = 4;
+
+  /** Remainders are summed in twice the precision, so this many repay another thread. */
+  private static final int SMALLEST_SLICE = 512;
 
   private final Rows rows;
   private final int[] support;
@@ -158,7 +162,18 @@ public final class Dependencies {
   }
 
   private double[] remainders(Dependency dependency) {
-    return Arrays.stream(support).mapToDouble(row -> dependency.remainder(rows, row)).toArray();
+    double[] remainders = new double[support.length];
+    Slices.map(
+        support.length,
+        SMALLEST_SLICE,
+        workers,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            remainders[i] = dependency.remainder(rows, support[i]);
+          }
+          return remainders;
+        });
+    return remainders;
   }
 
   /** Whole numbers were never rounded, and rounding knows nothing of the labels. */
