@@ -23,16 +23,10 @@ final class Conflicts {
   /** ‖t‖ must be this far below 1, for the rounding of t, of its norm and of the audit's ‖w‖*. */
   private static final double RELATIVE_ROUNDING = 1e-9;
 
-  /** Capacities of about this size, in place of 0, keep the simplex method from stalling. */
-  private static final double PERTURBATION = 1e-10;
-
   /** A factor below this share of them all comes from the perturbation. */
   private static final double NEGLIGIBLE_FACTOR = 1e-8;
 
   private static final double NO_GAIN = 1e-7;
-
-  /** A program takes about two pivots for each of its rows. */
-  private static final int MOST_PIVOTS_PER_ROW = 10;
 
   private final Instance instance;
   private final DistinctRows points;
@@ -84,10 +78,10 @@ final class Conflicts {
       tableau.gain[at] = 1;
     }
     for (int row = 0; row < rows; row++) {
-      tableau.capacity[row] = row == rows - 1 ? 1 : PERTURBATION * random.nextDouble(1, 2);
+      tableau.capacity[row] = row == rows - 1 ? 1 : Tableau.PERTURBATION * random.nextDouble(1, 2);
     }
     counter.add(2.0 * rows * candidates.length);
-    double total = tableau.solve(NO_GAIN, MOST_PIVOTS_PER_ROW * rows);
+    double total = tableau.solve(NO_GAIN, Tableau.MOST_PIVOTS_PER_ROW * rows);
     double[] factors = tableau.solution();
     int[] used =
         IntStream.range(0, factors.length)

@@ -34,9 +34,6 @@ final class RowExchange {
   /** An indicator without a margin gets this share of the largest, so that it is strictly off. */
   private static final double LEAST_MARGIN = 1e-3;
 
-  /** This capacity, in place of 0, keeps the simplex method from stalling. */
-  private static final double PERTURBATION = 1e-10;
-
   /** A gain below this share of the largest margin is rounding. */
   private static final double NO_GAIN = 1e-9;
 
@@ -106,12 +103,13 @@ final class RowExchange {
         tableau.entries[2 * j + 1][at] = each.sign * entry;
         tableau.gain[at] = each.margin;
       }
-      double capacity = j < d ? 1 / points.spread[j] : PERTURBATION;
+      double capacity = j < d ? 1 / points.spread[j] : Tableau.PERTURBATION;
       tableau.capacity[2 * j] = capacity;
       tableau.capacity[2 * j + 1] = capacity;
     }
     task.counter.add(2.0 * rows * conditions.size());
-    tableau.solve(NO_GAIN * instance.indicators.largestOffset(1, 1), 10 * rows);
+    tableau.solve(
+        NO_GAIN * instance.indicators.largestOffset(1, 1), Tableau.MOST_PIVOTS_PER_ROW * rows);
     double[] prices = tableau.prices();
     double[] direction = new double[d];
     for (int j = 0; j < d; j++) {

@@ -12,6 +12,12 @@ import java.util.Arrays;
  * which would make a fit with flips ten times as long.
  */
 final class Tableau {
+  /** Capacities of about this size, in place of 0, keep the simplex method from stalling. */
+  static final double PERTURBATION = 1e-10;
+
+  /** A program takes about two pivots for each of its rows. */
+  static final int MOST_PIVOTS_PER_ROW = 10;
+
   /** Callers scale their entries to about 1, so anything smaller is rounding. */
   private static final double ZERO = 1e-9;
 
