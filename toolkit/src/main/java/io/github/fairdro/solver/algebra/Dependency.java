@@ -60,9 +60,11 @@ record Dependency(int column, SparseVector combination, double[] origin, double 
   /** Rounding also disturbs the combination, which shows the more the further out a row lies. */
   private boolean isWithin(
       double size, double remainder, Rows rows, int row, ColumnProfile profile) {
+    if (Math.abs(remainder) <= size) {
+      return true;
+    }
     double leverage = 1;
-    for (int k = 0; k < combination.indices().length && Math.abs(remainder) > size; k++) {
-      int j = combination.indices()[k];
+    for (int j : combination.indices()) {
       double distance = Math.abs(rows.value(row, j) - origin[j]);
       leverage = Math.max(leverage, profile.varies(j) ? distance / profile.spread(j) : 0);
     }
